@@ -1,0 +1,87 @@
+package dev.nearway.cli;
+
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.time.Duration;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code nearway} command. Data goes to standard output, everything else to standard error. */
+@Command(
+        name = "nearway",
+        description = "Exact, continuous nearest neighbours by road, on Flink and Kafka.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Nearway.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        usageHelpAutoWidth = true,
+        sortOptions = false,
+        sortSynopsis = false,
+        abbreviateSynopsis = true,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Nearway {
+    private static final int FAILURE = 1;
+    private static final int BAD_USAGE = 2;
+
+    private Nearway() {}
+
+    public static void main(String[] args) {
+        Terminal terminal = Terminal.ofProcess();
+        int status = run(terminal, args);
+        terminal.stop().commandEnded(status);
+        System.exit(status);
+    }
+
+    /** Runs one command to its end, and gives its exit status. */
+    public static int run(Terminal terminal, String... args) {
+        try {
+            return new CommandLine(new Nearway(), terminal.asFactory())
+                    .setOut(terminal.out())
+                    .setErr(terminal.err())
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .registerConverter(Duration.class, Durations::parse)
+                    .setParameterExceptionHandler((problem, given) -> explainUsage(terminal, problem, given))
+                    .setExecutionExceptionHandler((problem, command, parsed) -> explain(terminal, problem))
+                    .execute(args);
+        } finally {
+            terminal.out().flush();
+        }
+    }
+
+    private static int explainUsage(Terminal terminal, CommandLine.ParameterException problem, String[] args) {
+        CommandLine command = problem.getCommandLine();
+        if (args.length == 0) {
+            command.usage(terminal.err());
+        } else {
+            String help = command.getCommandSpec().qualifiedName() + " --help";
+            terminal.say("nearway: " + problem.getMessage() + " (see " + help + ")");
+        }
+        return BAD_USAGE;
+    }
+
+    private static int explain(Terminal terminal, Exception problem) {
+        Throwable root = problem;
+        for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
+            if (cause instanceof BadInputException) {
+                terminal.say("nearway: " + cause.getMessage());
+                return BAD_USAGE;
+            }
+            root = cause;
+        }
+        boolean isForeseen = problem instanceof IOException && problem.getMessage() != null;
+        terminal.say("nearway: " + (isForeseen ? problem.getMessage() : root));
+        if (System.getenv("NEARWAY_LOG") != null) {
+            problem.printStackTrace(terminal.err());
+        }
+        return FAILURE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"nearway " + Nearway.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package dev.nearway.engine.network;
+
+import dev.nearway.engine.PublicApi;
+
+/**
+ * A point of the network: a vertex, or a fraction of an edge.
+ *
+ * @param vertex {@link Network#NONE} for a point on an edge
+ * @param edge {@link Network#NONE} for a vertex
+ * @param directed whether the point stands on its edge alone, and not on the opposite one too
+ */
+@PublicApi
+public record Location(int vertex, int edge, double fraction, boolean directed) {
+    public static Location atVertex(int vertex) {
+        return new Location(vertex, Network.NONE, 0, false);
+    }
+
+    public static Location onEdge(int edge, double fraction, boolean directed) {
+        return new Location(Network.NONE, edge, fraction, directed);
+    }
+
+    public boolean isVertex() {
+        return edge == Network.NONE;
+    }
+
+    /** The edge of side 0 (its own) or side 1 (across the road), or {@link Network#NONE} if it does not stand there. */
+    public int edgeOfSide(int side, Network network) {
+        if (side == 0) {
+            return edge;
+        }
+        return directed || isVertex() ? Network.NONE : network.opposite(edge);
+    }
+
+    /** Units from the tail of that side's edge, when the edge costs {@code cost}. */
+    public int offsetOfSide(int side, int cost) {
+        return (int) ((side == 0 ? fraction : 1 - fraction) * cost + 0.5);
+    }
+}

@@ -1,0 +1,220 @@
+package dev.nearway.engine.network;
+
+import static dev.nearway.engine.BadInputException.quote;
+
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.PublicApi;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Collects vertices, edges and banned turns, and compiles them. The numbers that it hands out mean something only to
+ * this builder, since compiling reorders both. Whatever cannot be part of a network is a {@link BadInputException}.
+ */
+@PublicApi
+public final class NetworkBuilder {
+    private static final int MAX_ID_BYTES = 256;
+
+    private final Coordinates coordinates;
+    private final Metric metric;
+    private final Ids vertices = new Ids("vertex");
+    private final DoubleArrayList vertexXy = new DoubleArrayList();
+
+    private final Ids edges = new Ids("edge");
+    private final IntArrayList tail = new IntArrayList();
+    private final IntArrayList head = new IntArrayList();
+    private final IntArrayList opposite = new IntArrayList();
+    private final DoubleArrayList cost = new DoubleArrayList();
+    private final IntArrayList edgeShape = new IntArrayList();
+
+    private final IntArrayList firstBend = IntArrayList.of(0);
+    private final DoubleArrayList bendXy = new DoubleArrayList();
+    private final LongArrayList bendNodeIds = new LongArrayList();
+    private final List<Turn> bans = new ArrayList<>();
+
+    public NetworkBuilder(Coordinates coordinates, Metric metric) {
+        this.coordinates = coordinates;
+        this.metric = metric;
+    }
+
+    public int addVertex(String id, double x, double y) {
+        checkPoint(x, y);
+        int vertex = vertices.add(id);
+        vertexXy.add(x);
+        vertexXy.add(y);
+        return vertex;
+    }
+
+    /** Adds a one-way edge. The cost is in the user's terms, such as seconds. */
+    public int addEdge(String id, int from, int to, double cost, Shape shape) {
+        for (int bend = 0; bend < shape.bendCount(); bend++) {
+            checkPoint(shape.xy()[2 * bend], shape.xy()[2 * bend + 1]);
+        }
+        int edge = add(id, from, to, cost, 2 * (firstBend.size() - 1));
+        bendXy.addElements(bendXy.size(), shape.xy());
+        bendNodeIds.addElements(bendNodeIds.size(), shape.nodeIds());
+        firstBend.add(bendXy.size() / 2);
+        return edge;
+    }
+
+    /** Makes an edge two-way by adding its opposite, whose id is the edge's with a minus sign before it. */
+    public int addOpposite(int edge, double cost) {
+        int back =
+                add("-" + edges.list.get(edge), head.getInt(edge), tail.getInt(edge), cost, edgeShape.getInt(edge) + 1);
+        opposite.set(edge, back);
+        opposite.set(back, edge);
+        return back;
+    }
+
+    public void banTurn(int from, int to) {
+        if (head.getInt(from) != tail.getInt(to)) {
+            throw new BadInputException("edge " + quote(edges.list.get(to)) + " does not start where edge "
+                    + quote(edges.list.get(from)) + " ends");
+        }
+        bans.add(new Turn(from, to));
+    }
+
+    /** The vertex with this id, or {@link Network#NONE}. */
+    public int findVertex(String id) {
+        return vertices.numbers.getOrDefault(id, Network.NONE);
+    }
+
+    /** The edge with this id, or {@link Network#NONE}. */
+    public int findEdge(String id) {
+        return edges.numbers.getOrDefault(id, Network.NONE);
+    }
+
+    public Network build() {
+        if (tail.isEmpty()) {
+            throw new BadInputException("the network has no edges");
+        }
+        int[] vertexOrder = HilbertOrder.of(vertexXy.toDoubleArray());
+        int[] newVertex = inverse(vertexOrder);
+        int[] edgeOrder = IntStream.range(0, tail.size())
+                .mapToLong(edge -> (long) newVertex[tail.getInt(edge)] << 32 | edge)
+                .sorted()
+                .mapToInt(key -> (int) key)
+                .toArray();
+        int[] newEdge = inverse(edgeOrder);
+        CostScale scale = CostScale.suiting(cost.toDoubleArray());
+
+        Map<Section, ByteBuffer> sections = new EnumMap<>(Section.class);
+        BiConsumer<Section, IntUnaryOperator> putByEdge = (section, value) ->
+                sections.put(section, ints(Arrays.stream(edgeOrder).map(value).toArray()));
+        sections.put(Section.SETTINGS, ints(coordinates.ordinal(), metric.ordinal(), scale.decimals()));
+        sections.put(Section.VERTEX_IDS, vertices.encode(vertexOrder));
+        sections.put(
+                Section.VERTEX_XY,
+                doubles(IntStream.range(0, vertexXy.size())
+                        .mapToDouble(i -> vertexXy.getDouble(2 * vertexOrder[i / 2] + i % 2))
+                        .toArray()));
+        sections.put(Section.EDGE_IDS, edges.encode(edgeOrder));
+        putByEdge.accept(Section.EDGE_TAIL, edge -> newVertex[tail.getInt(edge)]);
+        putByEdge.accept(Section.EDGE_HEAD, edge -> newVertex[head.getInt(edge)]);
+        putByEdge.accept(
+                Section.EDGE_OPPOSITE,
+                edge -> opposite.getInt(edge) < 0 ? Network.NONE : newEdge[opposite.getInt(edge)]);
+        putByEdge.accept(Section.EDGE_COST, edge -> (int) scale.toUnits(cost.getDouble(edge)));
+        putByEdge.accept(Section.EDGE_SHAPE, edgeShape::getInt);
+        sections.put(Section.SHAPE_FIRST_BEND, ints(firstBend.toIntArray()));
+        sections.put(Section.BEND_XY, doubles(bendXy.toDoubleArray()));
+        sections.put(
+                Section.BEND_NODE_IDS,
+                longs(2 * bendNodeIds.size() == bendXy.size() ? bendNodeIds.toLongArray() : new long[0]));
+        sections.put(
+                Section.BANNED_TURNS,
+                longs(bans.stream()
+                        .mapToLong(ban -> new Turn(newEdge[ban.from()], newEdge[ban.to()]).pack())
+                        .sorted()
+                        .distinct()
+                        .toArray()));
+        return new Network(NetworkImage.of(sections));
+    }
+
+    private int add(String id, int from, int to, double edgeCost, int shape) {
+        if (!Double.isFinite(edgeCost) || edgeCost < 0) {
+            throw new BadInputException(
+                    "the cost of edge " + quote(id) + " is " + edgeCost + ", not a number from 0 up");
+        }
+        int edge = edges.add(id);
+        tail.add(from);
+        head.add(to);
+        opposite.add(Network.NONE);
+        cost.add(edgeCost);
+        edgeShape.add(shape);
+        return edge;
+    }
+
+    private void checkPoint(double x, double y) {
+        if (!Double.isFinite(x) || !Double.isFinite(y)) {
+            throw new BadInputException("the point " + x + ", " + y + " is not finite");
+        }
+        if (coordinates == Coordinates.GEOGRAPHIC && (Math.abs(x) > 180 || Math.abs(y) > 90)) {
+            throw new BadInputException("lon " + x + ", lat " + y + " is not on the globe");
+        }
+    }
+
+    private static int[] inverse(int[] order) {
+        int[] inverse = new int[order.length];
+        for (int i = 0; i < order.length; i++) {
+            inverse[order[i]] = i;
+        }
+        return inverse;
+    }
+
+    private static ByteBuffer ints(int... values) {
+        ByteBuffer bytes = NetworkImage.allocate((long) Integer.BYTES * values.length);
+        bytes.asIntBuffer().put(values);
+        return bytes;
+    }
+
+    private static ByteBuffer longs(long[] values) {
+        ByteBuffer bytes = NetworkImage.allocate((long) Long.BYTES * values.length);
+        bytes.asLongBuffer().put(values);
+        return bytes;
+    }
+
+    private static ByteBuffer doubles(double[] values) {
+        return longs(
+                Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray());
+    }
+
+    private static final class Ids {
+        private final String kind;
+        private final List<String> list = new ArrayList<>();
+        private final Object2IntMap<String> numbers = new Object2IntOpenHashMap<>();
+
+        Ids(String kind) {
+            this.kind = kind;
+        }
+
+        int add(String id) {
+            if (id.isEmpty() || id.getBytes(StandardCharsets.UTF_8).length > MAX_ID_BYTES) {
+                throw new BadInputException(kind + " id " + quote(id) + " must have 1 to " + MAX_ID_BYTES + " bytes");
+            }
+            if (numbers.containsKey(id)) {
+                throw new BadInputException(kind + " " + quote(id) + " is given twice");
+            }
+            numbers.put(id, list.size());
+            list.add(id);
+            return list.size() - 1;
+        }
+
+        ByteBuffer encode(int[] order) {
+            return IdTable.encode(Arrays.stream(order).mapToObj(list::get).toList());
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** From coordinates to a point of the network. */
+package dev.nearway.engine.snap;

@@ -1,0 +1,55 @@
+package dev.nearway.engine.world;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Graph;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+
+/** The graph of one direction with its current costs: all that a search needs in order to move. */
+public final class Roads {
+    private final Network network;
+    private final Direction direction;
+    private final Graph graph;
+
+    /** By arc: units, or {@link Weights#CLOSED}. */
+    private final int[] arcCost;
+
+    Roads(Network network, Direction direction) {
+        this.network = network;
+        this.direction = direction;
+        graph = network.graph(direction);
+        arcCost = new int[graph.arcCount()];
+        for (int edge = 0; edge < network.edgeCount(); edge++) {
+            arcCost[graph.arcOf(edge)] = network.baseCost(edge);
+        }
+    }
+
+    void set(int edge, int cost) {
+        arcCost[graph.arcOf(edge)] = cost;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public int arcCost(int arc) {
+        return arcCost[arc];
+    }
+
+    public int edgeCost(int edge) {
+        return arcCost[graph.arcOf(edge)];
+    }
+
+    /** The edge that this side of the location stands on, or {@link Network#NONE} if there is none or it is closed. */
+    public int openEdge(Location location, int side) {
+        int edge = location.edgeOfSide(side, network);
+        return edge == Network.NONE || edgeCost(edge) == Weights.CLOSED ? Network.NONE : edge;
+    }
+
+    /** Units from where a search enters the {@link #openEdge} of this side to the location. */
+    public int offset(Location location, int side) {
+        int cost = edgeCost(location.edgeOfSide(side, network));
+        int fromTail = location.offsetOfSide(side, cost);
+        return direction == Direction.FROM_QUERY ? fromTail : cost - fromTail;
+    }
+}
