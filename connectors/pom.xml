@@ -37,6 +37,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
     </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
     <!-- Optional, to stay out of the job: only the import of OSM files needs it. -->
     <dependency>
       <groupId>com.graphhopper</groupId>

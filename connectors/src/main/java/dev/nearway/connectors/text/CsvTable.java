@@ -1,0 +1,147 @@
+package dev.nearway.connectors.text;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.engine.BadInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the rows of a CSV file, to be read by column name. The separator may be a comma, semicolon, tab or bar. A
+ * {@code sep=} line, titles above the header, empty rows and repeats of the header are passed over. A malformed row is
+ * handed out like any other, and costs only itself.
+ */
+public final class CsvTable implements Closeable {
+    /** A quote that is still open after this many lines is taken for a slip. */
+    private static final int MAX_LINES_A_ROW = 100;
+
+    private static final int MAX_NAMES_SHOWN = 20;
+
+    private final Path file;
+    private final LineReader lines;
+    private final Header header;
+    private final Numbers numbers;
+
+    private CsvTable(Path file, LineReader lines, List<Column> columns) throws IOException {
+        this.file = file;
+        this.lines = lines;
+        header = Header.find(file, lines, columns);
+        numbers = new Numbers(header.separator());
+    }
+
+    /** Opens the file and finds its header. Only the columns given here can be read. */
+    public static CsvTable open(Path file, Progress progress, List<Column> columns) throws IOException {
+        LineReader lines = new LineReader(file, progress);
+        try {
+            CsvTable table = new CsvTable(file, lines, columns);
+            columns.stream().filter(Column::isRequired).forEach(table::require);
+            return table;
+        } catch (IOException | RuntimeException e) {
+            lines.close();
+            throw e;
+        }
+    }
+
+    public boolean has(Column column) {
+        return header.positions().containsKey(column);
+    }
+
+    /** The name under which the header has this column, which it must have. */
+    public String nameOf(Column column) {
+        require(column);
+        return header.names().get(requireNonNull(header.positions().get(column)));
+    }
+
+    public void require(Column column) {
+        if (!has(column)) {
+            throw missing("column " + BadInputException.quote(column.name()));
+        }
+    }
+
+    /** The error for a header that lacks something, such as "columns lon and lat". */
+    public BadInputException missing(String what) {
+        return new BadInputException(file + " has no " + what + ": its header has "
+                + header.names().stream()
+                        .limit(MAX_NAMES_SHOWN)
+                        .map(BadInputException::quote)
+                        .collect(Collectors.joining(", ")));
+    }
+
+    /** The next row, or null at the end. */
+    public @Nullable CsvRow next() throws IOException {
+        for (Line line = lines.next(); line != null; line = lines.next()) {
+            if (line.isCut()) {
+                return new CsvRow(this, line, List.of(), "the row is longer than 1 MB");
+            }
+            Line row = header.separator().endsInQuotes(line.text(), false) ? continued(line) : line;
+            List<String> fields = header.separator().split(row.text());
+            if (fields == null) {
+                return new CsvRow(this, row, List.of(), "the row has a quote that is not closed, or text after one");
+            }
+            if (!fits(fields) && !areEmpty(fields)) {
+                String fault = "the row has " + fields.size() + (fields.size() == 1 ? " field" : " fields")
+                        + ", and the header has " + header.names().size();
+                return new CsvRow(this, row, fields, fault);
+            }
+            if (!areEmpty(fields) && !fields.subList(0, header.names().size()).equals(header.names())) {
+                return new CsvRow(this, row, fields, null);
+            }
+        }
+        return null;
+    }
+
+    /** Joins the lines that a quoted field spans, if together they make a good row. */
+    private Line continued(Line first) throws IOException {
+        List<Line> ahead = new ArrayList<>();
+        StringBuilder text = new StringBuilder(first.text());
+        boolean inQuotes = true;
+        while (inQuotes && ahead.size() < MAX_LINES_A_ROW && text.length() < Line.MAX_CHARS) {
+            Line line = lines.next();
+            if (line == null) {
+                break;
+            }
+            ahead.add(line);
+            text.append('\n').append(line.text());
+            inQuotes = header.separator().endsInQuotes(line.text(), true);
+        }
+        List<String> fields = inQuotes || text.length() > Line.MAX_CHARS
+                ? null
+                : header.separator().split(text.toString());
+        if (fields != null && fits(fields)) {
+            return new Line(first.number(), text.toString(), false);
+        }
+        lines.unread(ahead);
+        return first;
+    }
+
+    private boolean fits(List<String> fields) {
+        int width = header.names().size();
+        return fields.size() == width || (fields.size() > width && areEmpty(fields.subList(width, fields.size())));
+    }
+
+    private static boolean areEmpty(List<String> fields) {
+        return fields.stream().allMatch(String::isEmpty);
+    }
+
+    Path file() {
+        return file;
+    }
+
+    Header header() {
+        return header;
+    }
+
+    Numbers numbers() {
+        return numbers;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.nearway.connectors.text;
+
+import dev.nearway.engine.BadInputException;
+import java.util.regex.Pattern;
+
+/** Reads the numbers of one CSV file, with a decimal point or comma, and refuses those that could mean two things. */
+final class Numbers {
+    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+    private static final Pattern ONE_GROUP = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u2019\u00A0\u202F])\\d{3}(\\1\\d{3}){0,5}((?!\\1)[.,]\\d++)?");
+
+    private final boolean expectsCommas;
+    private boolean sawDecimalComma;
+    private boolean sawDecimalPoint;
+
+    /** Spreadsheets use semicolons where the comma is taken for decimals. */
+    Numbers(Separator separator) {
+        expectsCommas = separator.symbol() == ';';
+    }
+
+    double parse(String name, String text) {
+        String digits = text.replace('\u2212', '-');
+        if (digits.length() <= "-999.999".length() && ONE_GROUP.matcher(digits).matches()) {
+            requireDecimalMark(name, digits);
+        } else {
+            digits = PLAIN.matcher(digits).matches() ? digits : ungrouped(digits);
+            sawDecimalComma |= digits.indexOf(',') >= 0;
+            sawDecimalPoint |= digits.indexOf('.') >= 0;
+        }
+        digits = digits.replace(',', '.');
+        double value = PLAIN.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(name + " " + BadInputException.quote(text) + " is not a number");
+        }
+        return value;
+    }
+
+    private void requireDecimalMark(String name, String digits) {
+        boolean isDecimal = digits.indexOf(',') >= 0
+                ? sawDecimalComma || (expectsCommas && !sawDecimalPoint)
+                : sawDecimalPoint || !sawDecimalComma;
+        if (!isDecimal) {
+            throw new BadInputException(name + " " + BadInputException.quote(digits)
+                    + " may have decimals or thousands: use one decimal mark throughout, and no grouping");
+        }
+    }
+
+    private static String ungrouped(String digits) {
+        var grouped = GROUPED.matcher(digits);
+        return grouped.matches() ? digits.replace(grouped.group(1), "") : digits;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.nearway.connectors.text;
+
+import dev.nearway.engine.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens users' text files: plain, gzip or bzip2; UTF-8, UTF-16, UTF-32 or Windows-1252; with or without a byte-order
+ * mark. Bytes that make no sense in the file's encoding are read as U+FFFD, so that one bad line need not cost the
+ * rest: pass whatever is kept through {@link #requireIntact}.
+ */
+public final class TextFiles {
+    private static final int SAMPLE_BYTES = 1024;
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+    private static final char UNDECODABLE = '\uFFFD';
+
+    private TextFiles() {}
+
+    public static BufferedReader open(Path file) throws IOException {
+        return open(file, Progress.SILENT);
+    }
+
+    /** Also reports the share that has been read, and an encoding that had to be guessed. */
+    public static BufferedReader open(Path file, Progress progress) throws IOException {
+        BufferedInputStream in = InputFiles.open(file, progress);
+        try {
+            BufferedReader text = new BufferedReader(decode(file, in, progress), InputFiles.BUFFER_BYTES);
+            text.mark(SAMPLE_BYTES);
+            char[] sample = new char[SAMPLE_BYTES];
+            int count = Math.max(text.read(sample), 0);
+            text.reset();
+            requireText(file, new String(sample, 0, count));
+            if (sample[0] == BYTE_ORDER_MARK) {
+                text.skip(1);
+            }
+            return text;
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** Gives the text back, unless some of it could not be decoded. */
+    public static String requireIntact(String text) {
+        if (text.indexOf(UNDECODABLE) >= 0) {
+            throw new BadInputException(
+                    BadInputException.quote(text) + " has bytes of an unknown encoding: save the file as UTF-8");
+        }
+        return text;
+    }
+
+    private static Reader decode(Path file, BufferedInputStream in, Progress progress) throws IOException {
+        Charset marked = markedEncoding(new String(InputFiles.peek(in, 4), StandardCharsets.ISO_8859_1));
+        return marked != null
+                ? new InputStreamReader(in, marked)
+                : new UnmarkedReader(in, () -> progress.note(file + " is not UTF-8, and is read as Windows-1252"));
+    }
+
+    /** What a byte-order mark says, or the zero bytes of two ASCII characters. */
+    private static @Nullable Charset markedEncoding(String start) {
+        if (start.equals("\377\376\0\0") || start.equals("\0\0\376\377")) {
+            return Charset.forName("UTF-32");
+        }
+        if (start.startsWith("\377\376") || start.matches("([^\0]\0){2}")) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (start.startsWith("\376\377") || start.matches("(\0[^\0]){2}")) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return start.startsWith("\357\273\277") ? StandardCharsets.UTF_8 : null;
+    }
+
+    private static void requireText(Path file, String sample) {
+        if (sample.startsWith("PK\3\4")) {
+            throw new BadInputException(file + " is a workbook or a zip archive: save it as CSV, or unpack it");
+        }
+        // Random bytes have one in nine; a stray one spoils only its line.
+        long controls = sample.chars()
+                .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                .count();
+        if (controls > 1 && controls > sample.length() / 32) {
+            throw new BadInputException(file + " is not a text file");
+        }
+    }
+}
