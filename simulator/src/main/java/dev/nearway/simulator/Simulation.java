@@ -1,0 +1,56 @@
+package dev.nearway.simulator;
+
+import dev.nearway.engine.network.Network;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Taxis, traffic, places and queries on a network. The same scenario gives the same records. Not thread-safe. */
+public final class Simulation {
+    private final Scenario scenario;
+    private final Fleet fleet;
+    private final Traffic traffic;
+    private final Customers customers;
+    private final Trips trips;
+    private final Locator locator;
+    private boolean hasStarted;
+
+    public Simulation(Network network, Scenario scenario) {
+        this.scenario = scenario;
+        // Each part draws its own numbers, so that more queries or noisier fixes leave the driving as it was.
+        SplittableRandom seeds = new SplittableRandom(scenario.seed());
+        Streets streets = new Streets(network, scenario.pace());
+        fleet = new Fleet(streets, scenario, seeds.split());
+        traffic = new Traffic(streets, scenario, seeds.split());
+        customers = new Customers(streets, scenario, fleet.vehicles(), seeds.split());
+        trips = new Trips(streets, scenario, fleet, seeds.split());
+        locator = scenario.gps()
+                ? Locator.byGps(network, scenario.gpsNoise(), seeds.nextLong())
+                : Locator.byEdge(network);
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    /**
+     * Moves on by the scenario's step, and hands out what changed: {@code Place}, {@code Query}, {@code Weight} and
+     * {@code Position} records, which the receiver may keep. The first step moves nothing, and hands out every place,
+     * query and vehicle.
+     *
+     * @param time epoch milliseconds. It dates the records, and has no bearing on what happens
+     */
+    public void step(long time, Consumer<SpecificRecord> out) {
+        if (hasStarted) {
+            // Vehicles get here on the costs that held until now.
+            fleet.drive();
+            traffic.step(time, out);
+        } else {
+            hasStarted = true;
+            customers.openPlaces(time, out);
+        }
+        customers.step(time, out);
+        trips.step(time, out);
+        fleet.report(time, locator, out);
+    }
+}
