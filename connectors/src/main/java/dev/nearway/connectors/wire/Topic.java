@@ -1,26 +1,49 @@
 package dev.nearway.connectors.wire;
 
+import dev.nearway.schemas.Place;
+import dev.nearway.schemas.Position;
+import dev.nearway.schemas.Query;
+import dev.nearway.schemas.Rejected;
+import dev.nearway.schemas.Result;
+import dev.nearway.schemas.Route;
+import dev.nearway.schemas.Split;
+import dev.nearway.schemas.Weight;
 import java.util.List;
 import java.util.Locale;
+import org.apache.avro.specific.SpecificRecord;
 
 /** The eight topics. */
 public enum Topic {
-    POSITIONS("position"),
-    PLACES("place"),
-    WEIGHTS("weight"),
-    QUERIES("query"),
-    RESULTS("result"),
-    SPLITS("split"),
-    ROUTES("route"),
-    REJECTED("rejected");
+    POSITIONS("position", Position.class),
+    PLACES("place", Place.class),
+    WEIGHTS("weight", Weight.class),
+    QUERIES("query", Query.class),
+    RESULTS("result", Result.class),
+    SPLITS("split", Split.class),
+    ROUTES("route", Route.class),
+    REJECTED("rejected", Rejected.class);
 
     public static final List<Topic> INPUTS = List.of(POSITIONS, PLACES, WEIGHTS, QUERIES);
     public static final List<Topic> OUTPUTS = List.of(RESULTS, SPLITS, ROUTES, REJECTED);
+    private static final Topic[] ALL = values();
 
     private final String recordType;
+    private final Class<? extends SpecificRecord> recordClass;
 
-    Topic(String recordType) {
+    Topic(String recordType, Class<? extends SpecificRecord> recordClass) {
         this.recordType = recordType;
+        this.recordClass = recordClass;
+    }
+
+    /** The topic that carries such records. */
+    public static Topic of(SpecificRecord record) {
+        for (Topic topic : ALL) {
+            if (topic.recordClass == record.getClass()) {
+                return topic;
+            }
+        }
+        throw new IllegalArgumentException(
+                "no topic carries " + record.getClass().getName());
     }
 
     /** The {@code type} of its records in JSON lines. */
@@ -28,8 +51,16 @@ public enum Topic {
         return recordType;
     }
 
+    public boolean isInput() {
+        return compareTo(QUERIES) <= 0;
+    }
+
     /** Its name on Kafka. */
     public String named(String prefix) {
         return prefix + name().toLowerCase(Locale.ROOT);
+    }
+
+    Class<? extends SpecificRecord> recordClass() {
+        return recordClass;
     }
 }

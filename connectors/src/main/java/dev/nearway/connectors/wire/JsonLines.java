@@ -1,0 +1,29 @@
+package dev.nearway.connectors.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.avro.specific.SpecificRecord;
+
+/** Records as the contract shows them: one JSON object a line, with its {@code type}. */
+public final class JsonLines {
+    private JsonLines() {}
+
+    /** One line, without its line break. */
+    public static String write(SpecificRecord record) {
+        return JsonWriter.write(record);
+    }
+
+    /** @throws BadInputException if the line is no record */
+    public static SpecificRecord read(String line) {
+        return read(JsonReader.topicOf(line), line);
+    }
+
+    /** Reads a record of a known topic, whose {@code type} may be left out. */
+    public static SpecificRecord read(Topic topic, String line) {
+        // No char takes more than three bytes, so most lines need no counting.
+        if (topic.isInput() && line.length() > RecordDecoder.MAX_RECORD_BYTES / 3) {
+            RecordDecoder.checkSize(line.getBytes(UTF_8).length);
+        }
+        return RecordKeys.reconcile(JsonReader.read(topic, line), null);
+    }
+}
