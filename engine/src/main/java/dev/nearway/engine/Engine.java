@@ -1,0 +1,83 @@
+package dev.nearway.engine;
+
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.planner.Planner;
+import dev.nearway.engine.search.Neighbors;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.sgrid.TableRepairer;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.Weights;
+import dev.nearway.engine.world.World;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Nearest neighbours by road as a plain library: tell it where things are, and ask. Costs are in the units of the
+ * network's scale. Not thread-safe.
+ */
+@PublicApi
+public final class Engine {
+    private final World world;
+    private final Planner planner;
+    private final @Nullable TableRepairer repairer;
+
+    public Engine(Network network, IndexKind index) {
+        this(new Cells(network, Cells.DEFAULT_SIZE), index);
+    }
+
+    public Engine(Cells cells, IndexKind index) {
+        world = new World(cells.network());
+        planner = new Planner(world, cells, index);
+        repairer = index.needsCellTables() ? new TableRepairer(cells, world.weights()) : null;
+        if (repairer != null) {
+            IntStream.range(0, cells.count()).forEach(repairer::markStale);
+        }
+    }
+
+    public void put(Target target, String id, Location location, Tags tags) {
+        world.population(target).put(id, location, tags);
+    }
+
+    public void remove(Target target, String id) {
+        world.population(target).remove(id);
+    }
+
+    public void setCost(int edge, int units) {
+        if (units < 0) {
+            throw new IllegalArgumentException("a cost cannot be negative");
+        }
+        world.setWeight(edge, units);
+    }
+
+    /** Closes an edge until its cost is set again. */
+    public void close(int edge) {
+        world.setWeight(edge, Weights.CLOSED);
+    }
+
+    public Neighbors nearest(Question question, Location origin) {
+        catchUp();
+        return planner.nearest(question, origin);
+    }
+
+    /** From where a vehicle is, and without it. Empty while it is absent. */
+    public Neighbors nearestTo(Question question, String vehicle) {
+        catchUp();
+        return planner.nearestTo(question, vehicle);
+    }
+
+    private void catchUp() {
+        if (world.hasChanged()) {
+            if (repairer != null) {
+                world.changedEdges().forEach(repairer::weightChanged);
+            }
+            planner.applyChanges();
+        }
+        if (repairer != null && repairer.staleCount() > 0) {
+            repairer.repair(Integer.MAX_VALUE, planner::install);
+        }
+    }
+}

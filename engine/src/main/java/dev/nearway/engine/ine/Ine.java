@@ -1,0 +1,29 @@
+package dev.nearway.engine.ine;
+
+import dev.nearway.engine.search.Frontier;
+import dev.nearway.engine.search.Index;
+import dev.nearway.engine.search.Search;
+import dev.nearway.engine.search.Shortlist;
+import dev.nearway.engine.world.Roads;
+
+/** Settles nodes in order of cost until none can lead to a better object. It keeps nothing, so changes cost nothing. */
+public final class Ine implements Index {
+    @Override
+    public void applyChanges() {}
+
+    @Override
+    public void expand(Search search) {
+        Frontier frontier = search.frontier();
+        Shortlist shortlist = search.shortlist();
+        Roads roads = search.roads();
+        for (int seed = 0; seed < search.seedCount(); seed++) {
+            frontier.reach(search.seedNode(seed), search.seedCost(seed));
+        }
+        for (int node = frontier.next(shortlist.bound());
+                node != Frontier.DONE;
+                node = frontier.next(shortlist.bound())) {
+            search.offerStandsAt(node);
+            frontier.relaxArcs(roads, node, shortlist.bound());
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package dev.nearway.engine.planner;
+
+import dev.nearway.engine.PublicApi;
+import java.util.Locale;
+
+/** The values of {@code --index}. */
+@PublicApi
+public enum IndexKind {
+    /** Whichever of the others suits the question. */
+    AUTO,
+    INE,
+    SGRID,
+    ISLANDS;
+
+    /** As options, metrics and statistics spell it. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean needsCellTables() {
+        return this == AUTO || this == SGRID;
+    }
+}

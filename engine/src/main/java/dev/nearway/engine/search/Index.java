@@ -1,0 +1,10 @@
+package dev.nearway.engine.search;
+
+/** A way to find nearest neighbours. Every index finds the same ones; they differ in what they keep to do it sooner. */
+public interface Index {
+    /** Takes note of the world's changes, before the world forgets them. */
+    void applyChanges();
+
+    /** Offers the shortlist every object that belongs on it, at its true cost from the search's seeds. */
+    void expand(Search search);
+}

@@ -1,0 +1,66 @@
+package dev.nearway.engine.search;
+
+import dev.nearway.engine.PublicApi;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An answer: objects by cost, then by id. Immutable. */
+@PublicApi
+public final class Neighbors {
+    public static final Neighbors NONE = new Neighbors(new String[0], new long[0]);
+
+    private final String[] ids;
+    private final long[] costs;
+
+    /** Takes the arrays over. */
+    public Neighbors(String[] ids, long[] costs) {
+        this.ids = ids;
+        this.costs = costs;
+    }
+
+    public int size() {
+        return ids.length;
+    }
+
+    public String id(int rank) {
+        return ids[rank];
+    }
+
+    /** Units. */
+    public long cost(int rank) {
+        return costs[rank];
+    }
+
+    public List<String> ids() {
+        return Collections.unmodifiableList(Arrays.asList(ids));
+    }
+
+    public boolean hasSameIds(Neighbors other) {
+        return Arrays.equals(ids, other.ids);
+    }
+
+    public Neighbors first(int count) {
+        return count >= size() ? this : new Neighbors(Arrays.copyOf(ids, count), Arrays.copyOf(costs, count));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Neighbors that && hasSameIds(that) && Arrays.equals(costs, that.costs);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(ids) + Arrays.hashCode(costs);
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, size())
+                .mapToObj(rank -> ids[rank] + "=" + costs[rank])
+                .toList()
+                .toString();
+    }
+}

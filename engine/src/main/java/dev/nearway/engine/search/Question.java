@@ -1,0 +1,41 @@
+package dev.nearway.engine.search;
+
+import dev.nearway.engine.PublicApi;
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.world.TagFilter;
+import dev.nearway.engine.world.Target;
+
+/**
+ * What to look for, wherever it is asked from.
+ *
+ * @param k list at most this many
+ * @param radius list only those within this many units; {@link #ANY_COST} for no such limit
+ */
+@PublicApi
+public record Question(Target target, Direction direction, int k, long radius, TagFilter filter) {
+    public static final long ANY_COST = Frontier.MAX_COST;
+
+    public Question {
+        if (k < 1 || radius < 0) {
+            throw new IllegalArgumentException("k must be at least 1 and the radius at least 0");
+        }
+        radius = Math.min(radius, ANY_COST);
+    }
+
+    /** The k nearest, with any tags, driving from the query. */
+    public static Question nearest(int k, Target target) {
+        return new Question(target, Direction.FROM_QUERY, k, ANY_COST, TagFilter.ANY);
+    }
+
+    public Question heading(Direction other) {
+        return new Question(target, other, k, radius, filter);
+    }
+
+    public Question within(long units) {
+        return new Question(target, direction, k, units, filter);
+    }
+
+    public Question matching(TagFilter other) {
+        return new Question(target, direction, k, radius, other);
+    }
+}

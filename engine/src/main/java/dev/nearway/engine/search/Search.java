@@ -1,0 +1,115 @@
+package dev.nearway.engine.search;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.world.Buckets;
+import dev.nearway.engine.world.Population;
+import dev.nearway.engine.world.Roads;
+import dev.nearway.engine.world.Side;
+import dev.nearway.engine.world.Stands;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.World;
+
+/**
+ * One search in progress. It deals with the origin, so that every index starts from the same thing: at most two
+ * <em>seeds</em>, which are nodes with a cost, and a shortlist that already has the objects on the origin's own road.
+ */
+public final class Search {
+    private final World world;
+    private final Frontier frontier;
+    private final Shortlist shortlist;
+    private final int[] seedNode = new int[2];
+    private final long[] seedCost = new long[2];
+    private int seedCount;
+    private Side side = Side.of(Target.PLACES, Direction.FROM_QUERY);
+    private Roads roads;
+    private Stands stands;
+
+    public Search(World world) {
+        this.world = world;
+        roads = world.weights().roads(side.direction());
+        stands = world.population(side.target()).stands(side.direction());
+        frontier = new Frontier(roads.graph().nodeCount());
+        shortlist = new Shortlist(world.population(side.target()));
+    }
+
+    /** Starts over, with no origin yet. The excluded slot may be {@link Population#ABSENT}. */
+    public void begin(Question question, int excludedSlot) {
+        Population population = world.population(question.target());
+        side = Side.of(question.target(), question.direction());
+        roads = world.weights().roads(question.direction());
+        stands = population.stands(question.direction());
+        shortlist.reset(population, question, excludedSlot);
+        frontier.reset();
+        seedCount = 0;
+    }
+
+    public void startFrom(Location origin) {
+        if (origin.isVertex()) {
+            startFrom(roads.graph().departure(origin.vertex()), 0);
+        }
+        for (int roadSide = 0; roadSide < 2; roadSide++) {
+            int edge = roads.openEdge(origin, roadSide);
+            if (edge != Network.NONE) {
+                int offset = roads.offset(origin, roadSide);
+                offerAhead(edge, offset);
+                startFrom(roads.graph().end(edge), roads.edgeCost(edge) - offset);
+            }
+        }
+    }
+
+    public void startFrom(int node, long cost) {
+        seedNode[seedCount] = node;
+        seedCost[seedCount++] = cost;
+    }
+
+    private void offerAhead(int edge, int offset) {
+        for (int stand = stands.first(roads.graph().start(edge)); stand != Buckets.END; stand = stands.next(stand)) {
+            if (stands.edge(stand) == edge && stands.offset(stand) >= offset) {
+                shortlist.offer(Stands.slotOf(stand), stands.offset(stand) - offset);
+            }
+        }
+    }
+
+    /** Offers the objects that hang on a labelled node. */
+    public void offerStandsAt(int node) {
+        for (int stand = stands.first(node); stand != Buckets.END; stand = stands.next(stand)) {
+            if (stands.isReachable(stand)) {
+                shortlist.offer(Stands.slotOf(stand), frontier.cost(node) + stands.offset(stand));
+            }
+        }
+    }
+
+    public int seedCount() {
+        return seedCount;
+    }
+
+    public int seedNode(int seed) {
+        return seedNode[seed];
+    }
+
+    public long seedCost(int seed) {
+        return seedCost[seed];
+    }
+
+    public Side side() {
+        return side;
+    }
+
+    public Roads roads() {
+        return roads;
+    }
+
+    public Stands stands() {
+        return stands;
+    }
+
+    public Frontier frontier() {
+        return frontier;
+    }
+
+    public Shortlist shortlist() {
+        return shortlist;
+    }
+}

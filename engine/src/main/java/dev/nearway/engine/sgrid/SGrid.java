@@ -1,0 +1,162 @@
+package dev.nearway.engine.sgrid;
+
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Graph;
+import dev.nearway.engine.search.Frontier;
+import dev.nearway.engine.search.Index;
+import dev.nearway.engine.search.Search;
+import dev.nearway.engine.search.Shortlist;
+import dev.nearway.engine.world.Buckets;
+import dev.nearway.engine.world.Roads;
+import dev.nearway.engine.world.Side;
+import dev.nearway.engine.world.Stands;
+import dev.nearway.engine.world.Weights;
+import dev.nearway.engine.world.World;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search of section 3.2. The <em>inner expansion</em> walks the real roads: in the query's own cell if objects
+ * stand there, and in any cell whose tables are stale. The <em>outer expansion</em> crosses every other cell by its
+ * tables. Both share one queue. A weight change makes its cell stale until someone {@link #install}s new tables.
+ */
+public final class SGrid implements Index {
+    private final World world;
+    private final Cells cells;
+
+    /** By cell: null while stale. */
+    private final @Nullable CellTables[] tables;
+
+    /** The stands of each searched side, by cell: all that S-GRID knows of the objects. */
+    private final Map<Side, Buckets> standsByCell = new HashMap<>();
+
+    /** By labelled node: whether its label came across its cell, so that crossing the cell again could not help. */
+    private final boolean[] cameAcross;
+
+    public SGrid(World world, Cells cells) {
+        this.world = world;
+        this.cells = cells;
+        tables = new CellTables[cells.count()];
+        cameAcross = new boolean[world.network().graph(Direction.FROM_QUERY).nodeCount()];
+    }
+
+    /** The tables must be for the world's weights, and those weights' changes already applied. */
+    public void install(CellTables repaired) {
+        tables[repaired.cell()] = repaired;
+    }
+
+    /** Null while the cell is stale. */
+    public @Nullable CellTables tables(int cell) {
+        return tables[cell];
+    }
+
+    @Override
+    public void applyChanges() {
+        world.changedEdges().forEach(edge -> {
+            if (cells.isInner(edge)) {
+                tables[cells.ofEdge(edge)] = null;
+            }
+        });
+        standsByCell.forEach(
+                (side, byCell) -> world.population(side.target()).changed().forEach(slot -> file(side, slot, byCell)));
+    }
+
+    private Buckets fileAll(Side side) {
+        Buckets byCell = new Buckets(cells.count());
+        for (int slot = 0; slot < world.population(side.target()).slotCount(); slot++) {
+            file(side, slot, byCell);
+        }
+        return byCell;
+    }
+
+    private void file(Side side, int slot, Buckets byCell) {
+        Stands stands = world.population(side.target()).stands(side.direction());
+        for (int stand = 2 * slot; stand < 2 * slot + 2; stand++) {
+            byCell.move(stand, stands.isReachable(stand) ? cells.ofNode(stands.node(stand)) : Buckets.END);
+        }
+    }
+
+    @Override
+    public void expand(Search search) {
+        Buckets byCell = standsByCell.get(search.side());
+        if (byCell == null) {
+            byCell = fileAll(search.side());
+            standsByCell.put(search.side(), byCell);
+        }
+        Frontier frontier = search.frontier();
+        Shortlist shortlist = search.shortlist();
+        int innerCell = Buckets.END;
+        int otherInnerCell = Buckets.END;
+        for (int seed = 0; seed < search.seedCount(); seed++) {
+            reach(frontier, search.seedNode(seed), search.seedCost(seed), false);
+            int cell = cells.ofNode(search.seedNode(seed));
+            if (byCell.first(cell) != Buckets.END) {
+                otherInnerCell = innerCell;
+                innerCell = cell;
+            }
+        }
+        for (int node = frontier.next(shortlist.bound());
+                node != Frontier.DONE;
+                node = frontier.next(shortlist.bound())) {
+            int cell = cells.ofNode(node);
+            CellTables fresh = cell == innerCell || cell == otherInnerCell ? null : tables[cell];
+            if (fresh == null) {
+                search.offerStandsAt(node);
+            } else if (!cameAcross[node]) {
+                discoverObjects(search, node, fresh, byCell);
+                crossCell(search, node, fresh);
+            }
+            followArcs(search, node, fresh == null ? Buckets.END : cell);
+        }
+    }
+
+    /** The paper's discoverDataPoints. Only borders get here with objects in their cell: a seed's is an inner cell. */
+    private void discoverObjects(Search search, int border, CellTables fresh, Buckets byCell) {
+        Stands stands = search.stands();
+        int[] inward = fresh.outward(search.side().direction().reversed());
+        int columns = cells.borderCount(fresh.cell());
+        int column = cells.indexInCell(border);
+        long cost = search.frontier().cost(border);
+        for (int stand = byCell.first(fresh.cell()); stand != Buckets.END; stand = byCell.next(stand)) {
+            int across = inward[cells.indexInCell(stands.node(stand)) * columns + column];
+            if (across != CellTables.UNCONNECTED) {
+                search.shortlist().offer(Stands.slotOf(stand), cost + across + stands.offset(stand));
+            }
+        }
+    }
+
+    private void crossCell(Search search, int node, CellTables fresh) {
+        Frontier frontier = search.frontier();
+        int[] outward = fresh.outward(search.side().direction());
+        int columns = cells.borderCount(fresh.cell());
+        int row = cells.indexInCell(node) * columns;
+        long cost = frontier.cost(node);
+        long bound = search.shortlist().bound();
+        for (int border = 0; border < columns; border++) {
+            int across = outward[row + border];
+            if (across != CellTables.UNCONNECTED && cost + across <= bound) {
+                reach(frontier, cells.node(fresh.cell(), border), cost + across, true);
+            }
+        }
+    }
+
+    /** Relaxes the node's arcs, but for those into a cell that the tables have covered. */
+    private void followArcs(Search search, int node, int coveredCell) {
+        Roads roads = search.roads();
+        Graph graph = roads.graph();
+        long cost = search.frontier().cost(node);
+        for (int arc = graph.firstOut(node); arc < graph.firstOut(node + 1); arc++) {
+            if (roads.arcCost(arc) != Weights.CLOSED && cells.ofNode(graph.head(arc)) != coveredCell) {
+                reach(search.frontier(), graph.head(arc), cost + roads.arcCost(arc), false);
+            }
+        }
+    }
+
+    private void reach(Frontier frontier, int node, long cost, boolean across) {
+        if (frontier.reach(node, cost)) {
+            cameAcross[node] = across;
+        }
+    }
+}

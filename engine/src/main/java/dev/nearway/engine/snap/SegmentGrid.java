@@ -1,0 +1,113 @@
+package dev.nearway.engine.snap;
+
+import dev.nearway.engine.network.Coordinates;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** The straight pieces of all roads, filed by the squares that they pass through. */
+final class SegmentGrid {
+    /** Small enough for a fix to meet few segments; enlarged where a sparse map would need too many squares. */
+    private static final double SMALLEST_SQUARE = 50;
+
+    private static final int SQUARES_PER_SEGMENT = 4;
+
+    private final Coordinates coordinates;
+    private final double west;
+    private final double south;
+    private final double east;
+    private final double north;
+    private final double squareWidth;
+    private final double squareHeight;
+    private final int columns;
+    private final int rows;
+
+    /** By square, and one more: where its segments start in {@link #filed}. */
+    private final int[] first;
+
+    private final int[] filed;
+
+    /** {@code ends} holds x and y of each segment's start and end. */
+    SegmentGrid(Coordinates coordinates, double[] ends) {
+        this.coordinates = coordinates;
+        var xs = IntStream.range(0, ends.length / 2)
+                .mapToDouble(i -> ends[2 * i])
+                .summaryStatistics();
+        var ys = IntStream.range(0, ends.length / 2)
+                .mapToDouble(i -> ends[2 * i + 1])
+                .summaryStatistics();
+        west = xs.getMin();
+        east = xs.getMax();
+        south = ys.getMin();
+        north = ys.getMax();
+        double xScale = coordinates.xScale((south + north) / 2);
+        double width = (east - west) * xScale;
+        double height = (north - south) * coordinates.yScale();
+        double squares = (double) SQUARES_PER_SEGMENT * ends.length / 4;
+        double side =
+                Math.max(SMALLEST_SQUARE, Math.max(Math.sqrt(width * height / squares), (width + height) / squares));
+        squareWidth = side / xScale;
+        squareHeight = side / coordinates.yScale();
+        columns = (int) (width / side) + 1;
+        rows = (int) (height / side) + 1;
+
+        first = new int[columns * rows + 1];
+        for (int segment = 0; segment < ends.length / 4; segment++) {
+            forEachSquare(ends, segment, square -> first[square + 1]++);
+        }
+        Arrays.parallelPrefix(first, Integer::sum);
+        int[] next = first.clone();
+        filed = new int[first[first.length - 1]];
+        IntStream.range(0, ends.length / 4)
+                .forEach(segment -> forEachSquare(ends, segment, square -> filed[next[square]++] = segment));
+    }
+
+    /** Row by row, the squares between where the segment enters the row and where it leaves. */
+    private void forEachSquare(double[] ends, int segment, IntConsumer action) {
+        double x1 = ends[4 * segment];
+        double y1 = ends[4 * segment + 1];
+        double x2 = ends[4 * segment + 2];
+        double y2 = ends[4 * segment + 3];
+        for (int row = row(Math.min(y1, y2)); row <= row(Math.max(y1, y2)); row++) {
+            double enters = y1 == y2 ? 0 : within01((south + row * squareHeight - y1) / (y2 - y1));
+            double leaves = y1 == y2 ? 1 : within01((south + (row + 1) * squareHeight - y1) / (y2 - y1));
+            int one = column(x1 + enters * (x2 - x1));
+            int other = column(x1 + leaves * (x2 - x1));
+            for (int column = Math.min(one, other); column <= Math.max(one, other); column++) {
+                action.accept(row * columns + column);
+            }
+        }
+    }
+
+    /** Gives every segment within {@code metres} of the point, some more than once, and some that are farther. */
+    void forEachNear(double x, double y, double metres, IntConsumer action) {
+        double dx = metres / coordinates.xScale(y);
+        double dy = metres / coordinates.yScale();
+        if (x + dx < west || x - dx > east || y + dy < south || y - dy > north) {
+            return;
+        }
+        int firstColumn = column(x - dx);
+        int lastColumn = column(x + dx);
+        for (int row = row(y - dy); row <= row(y + dy); row++) {
+            for (int i = first[row * columns + firstColumn]; i < first[row * columns + lastColumn + 1]; i++) {
+                action.accept(filed[i]);
+            }
+        }
+    }
+
+    boolean spans(double x, double y) {
+        return x >= west && x <= east && y >= south && y <= north;
+    }
+
+    private int column(double x) {
+        return Math.max(0, Math.min(columns - 1, (int) ((x - west) / squareWidth)));
+    }
+
+    private int row(double y) {
+        return Math.max(0, Math.min(rows - 1, (int) ((y - south) / squareHeight)));
+    }
+
+    static double within01(double share) {
+        return Math.max(0, Math.min(1, share));
+    }
+}

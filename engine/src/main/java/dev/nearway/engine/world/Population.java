@@ -1,0 +1,131 @@
+package dev.nearway.engine.world;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All vehicles, or all places. Each has a small number, its <em>slot</em>, which is reused once it has left. */
+public final class Population {
+    public static final int ABSENT = -1;
+
+    private final Weights weights;
+    private final Object2IntMap<String> slots = new Object2IntOpenHashMap<>();
+    private final IntArrayList freeSlots = new IntArrayList();
+    private final DirtySet changed = new DirtySet();
+
+    /** Only for the directions that have been searched. */
+    private final Map<Direction, Stands> stands = new EnumMap<>(Direction.class);
+
+    // By slot. A free slot has no location, and keeps the rest of what it last held.
+    private final List<String> ids = new ArrayList<>();
+    private final List<@Nullable Location> locations = new ArrayList<>();
+    private final List<Tags> tags = new ArrayList<>();
+
+    Population(Weights weights) {
+        this.weights = weights;
+        slots.defaultReturnValue(ABSENT);
+    }
+
+    public void put(String id, Location location, Tags newTags) {
+        int slot = slots.getInt(id);
+        if (slot == ABSENT) {
+            slot = claimSlot(id);
+        } else if (location.equals(locations.get(slot)) && newTags.equals(tags.get(slot))) {
+            return;
+        }
+        tags.set(slot, newTags);
+        relocate(slot, location);
+    }
+
+    public void remove(String id) {
+        int slot = slots.removeInt(id);
+        if (slot != ABSENT) {
+            freeSlots.push(slot);
+            relocate(slot, null);
+        }
+    }
+
+    private int claimSlot(String id) {
+        if (freeSlots.isEmpty()) {
+            freeSlots.push(ids.size());
+            ids.add(id);
+            locations.add(null);
+            tags.add(Tags.NONE);
+        }
+        int slot = freeSlots.popInt();
+        ids.set(slot, id);
+        slots.put(id, slot);
+        return slot;
+    }
+
+    private void relocate(int slot, @Nullable Location location) {
+        locations.set(slot, location);
+        changed.mark(slot);
+        for (Stands side : stands.values()) {
+            side.place(slot, location);
+        }
+    }
+
+    /** The offsets of the objects on an edge follow its cost. */
+    void reweigh(int edge) {
+        for (Stands side : stands.values()) {
+            side.forEachOn(edge, slot -> relocate(slot, locations.get(slot)));
+        }
+    }
+
+    public int size() {
+        return slots.size();
+    }
+
+    /** All slots are below this. */
+    public int slotCount() {
+        return ids.size();
+    }
+
+    /** {@link #ABSENT} if there is no such object. */
+    public int slotOf(String id) {
+        return slots.getInt(id);
+    }
+
+    public String id(int slot) {
+        return ids.get(slot);
+    }
+
+    /** Null if the slot is free. */
+    public @Nullable Location location(int slot) {
+        return locations.get(slot);
+    }
+
+    public @Nullable Location location(String id) {
+        int slot = slotOf(id);
+        return slot == ABSENT ? null : location(slot);
+    }
+
+    public Tags tags(int slot) {
+        return tags.get(slot);
+    }
+
+    /** The slots whose object, stands or tags changed since the world's changes were last forgotten. */
+    public DirtySet changed() {
+        return changed;
+    }
+
+    public Stands stands(Direction direction) {
+        Stands side = stands.get(direction);
+        if (side == null) {
+            side = new Stands(weights.network(), weights.roads(direction));
+            for (int slot = 0; slot < slotCount(); slot++) {
+                side.place(slot, locations.get(slot));
+            }
+            stands.put(direction, side);
+        }
+        return side;
+    }
+}

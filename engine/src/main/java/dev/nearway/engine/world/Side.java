@@ -1,0 +1,17 @@
+package dev.nearway.engine.world;
+
+import dev.nearway.engine.network.Direction;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The objects of one target as searches in one direction meet them: what an index keeps its object tables for. */
+public record Side(Target target, Direction direction) {
+    private static final List<Side> ALL = Stream.of(Target.values())
+            .flatMap(target -> Stream.of(Direction.values()).map(direction -> new Side(target, direction)))
+            .toList();
+
+    /** Without allocating. */
+    public static Side of(Target target, Direction direction) {
+        return ALL.get(2 * target.ordinal() + direction.ordinal());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.nearway.engine.world;
+
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a search in one direction meets the objects of one population. An object has up to two <em>stands</em>, one
+ * for each side of its road, numbered twice its slot plus the side. A stand hangs on the node from which it is reached.
+ */
+public final class Stands {
+    private final Network network;
+    private final Roads roads;
+    private final Buckets byNode;
+
+    /** By stand: {@link Network#NONE} for an object on a vertex. */
+    private int[] edge = new int[0];
+
+    /** By stand: units from its node, or {@link Weights#CLOSED} if its edge is closed or it does not exist. */
+    private int[] offset = new int[0];
+
+    Stands(Network network, Roads roads) {
+        this.network = network;
+        this.roads = roads;
+        byNode = new Buckets(roads.graph().nodeCount());
+    }
+
+    void place(int slot, @Nullable Location location) {
+        if (2 * slot >= edge.length) {
+            edge = Arrays.copyOf(edge, 4 * slot + 2);
+            offset = Arrays.copyOf(offset, 4 * slot + 2);
+        }
+        for (int side = 0; side < 2; side++) {
+            int stand = 2 * slot + side;
+            int on = location == null ? Network.NONE : location.edgeOfSide(side, network);
+            edge[stand] = on;
+            if (location != null && on != Network.NONE) {
+                offset[stand] = roads.edgeCost(on) == Weights.CLOSED ? Weights.CLOSED : roads.offset(location, side);
+                byNode.move(stand, roads.graph().start(on));
+            } else if (location != null && location.isVertex() && side == 0) {
+                offset[stand] = 0;
+                byNode.move(stand, roads.graph().arrival(location.vertex()));
+            } else {
+                offset[stand] = Weights.CLOSED;
+                byNode.move(stand, Buckets.END);
+            }
+        }
+    }
+
+    /** Gives the slot of each object that stands on the edge, open or closed. */
+    void forEachOn(int wanted, IntConsumer action) {
+        for (int stand = first(roads.graph().start(wanted)); stand != Buckets.END; stand = next(stand)) {
+            if (edge[stand] == wanted) {
+                action.accept(slotOf(stand));
+            }
+        }
+    }
+
+    public static int slotOf(int stand) {
+        return stand >> 1;
+    }
+
+    /** The first stand that hangs on the node, or {@link Buckets#END}. */
+    public int first(int node) {
+        return byNode.first(node);
+    }
+
+    public int next(int stand) {
+        return byNode.next(stand);
+    }
+
+    public int node(int stand) {
+        return byNode.bucketOf(stand);
+    }
+
+    public int edge(int stand) {
+        return edge[stand];
+    }
+
+    /** Whether the stand exists, and its edge is open. */
+    public boolean isReachable(int stand) {
+        return offset[stand] != Weights.CLOSED;
+    }
+
+    /** Units from its node, if it {@link #isReachable}. */
+    public int offset(int stand) {
+        return offset[stand];
+    }
+}

@@ -1,0 +1,82 @@
+package dev.nearway.engine.world;
+
+import dev.nearway.engine.PublicApi;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable set of tags. */
+@PublicApi
+public final class Tags {
+    public static final Tags NONE = new Tags(new String[0]);
+
+    private final String[] sorted;
+
+    /** One bit a tag, by its hash, so that most mismatches need no look at the strings. */
+    private final long signature;
+
+    private Tags(String[] sorted) {
+        this.sorted = sorted;
+        long bits = 0;
+        for (String tag : sorted) {
+            bits |= 1L << tag.hashCode();
+        }
+        signature = bits;
+    }
+
+    public static Tags of(Collection<String> tags) {
+        if (tags.isEmpty()) {
+            return NONE;
+        }
+        return new Tags((tags.size() == 1 ? tags : new TreeSet<>(tags)).toArray(String[]::new));
+    }
+
+    public static Tags of(String... tags) {
+        return of(Arrays.asList(tags));
+    }
+
+    /** The tags, sorted. */
+    public List<String> list() {
+        return Collections.unmodifiableList(Arrays.asList(sorted));
+    }
+
+    boolean isEmpty() {
+        return sorted.length == 0;
+    }
+
+    boolean hasAll(Tags wanted) {
+        return (wanted.signature & ~signature) == 0 && countOf(wanted) == wanted.sorted.length;
+    }
+
+    boolean hasAny(Tags wanted) {
+        return (wanted.signature & signature) != 0 && countOf(wanted) > 0;
+    }
+
+    private int countOf(Tags wanted) {
+        int count = 0;
+        for (String tag : wanted.sorted) {
+            for (String own : sorted) {
+                count += own.equals(tag) ? 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Tags tags && Arrays.equals(sorted, tags.sorted);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(sorted);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.toString(sorted);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.nearway.engine;
+
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.NetworkBuilder;
+import dev.nearway.engine.network.Shape;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Small networks written out in a line. */
+public final class Networks {
+    private Networks() {}
+
+    /**
+     * Roads such as {@code a-b:3} (two-way, with the ids {@code a_b} and {@code -a_b}) and {@code a>b:3} (one-way), and
+     * bans such as {@code a_b!b_c}, apart by spaces. The vertices stand in a row.
+     */
+    public static Network of(String description) {
+        NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME);
+        Map<String, Integer> vertices = new HashMap<>();
+        Function<String, Integer> vertex =
+                id -> vertices.computeIfAbsent(id, name -> builder.addVertex(name, 100 * vertices.size(), 0));
+        for (String item : description.split(" ")) {
+            if (item.contains("!")) {
+                builder.banTurn(builder.findEdge(item.split("!")[0]), builder.findEdge(item.split("!")[1]));
+                continue;
+            }
+            String[] parts = item.split("[->:]");
+            double cost = Double.parseDouble(parts[2]);
+            int edge = builder.addEdge(
+                    parts[0] + "_" + parts[1], vertex.apply(parts[0]), vertex.apply(parts[1]), cost, Shape.STRAIGHT);
+            if (item.contains("-")) {
+                builder.addOpposite(edge, cost);
+            }
+        }
+        return builder.build();
+    }
+
+    public static Location on(Network network, String edge, double fraction) {
+        return Location.onEdge(network.findEdge(edge), fraction, false);
+    }
+
+    public static Location at(Network network, String vertex) {
+        return Location.atVertex(network.findVertex(vertex));
+    }
+}

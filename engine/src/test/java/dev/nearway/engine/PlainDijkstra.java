@@ -1,0 +1,159 @@
+package dev.nearway.engine;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Turn;
+import dev.nearway.engine.search.Neighbors;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.Weights;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The contract read literally: Dijkstra over edges with the list of bans, always driving forwards, one object at a
+ * time. It shares nothing with the indexes but the network's edge list.
+ */
+public final class PlainDijkstra {
+    private static final long NO_WAY = Long.MAX_VALUE / 2;
+
+    private final Network network;
+    private final int[] cost;
+    private final List<List<Integer>> onward = new ArrayList<>();
+    private final Map<Target, Map<String, Thing>> things =
+            Map.of(Target.VEHICLES, new HashMap<>(), Target.PLACES, new HashMap<>());
+
+    public PlainDijkstra(Network network) {
+        this.network = network;
+        cost = IntStream.range(0, network.edgeCount()).map(network::baseCost).toArray();
+        Set<Turn> banned = new HashSet<>(network.bannedTurns());
+        IntStream.range(0, cost.length)
+                .forEach(from -> onward.add(IntStream.range(0, cost.length)
+                        .filter(to -> network.head(from) == network.tail(to) && !banned.contains(new Turn(from, to)))
+                        .boxed()
+                        .toList()));
+    }
+
+    void put(Target target, String id, Location location, Tags tags) {
+        things.get(target).put(id, new Thing(location, tags.list()));
+    }
+
+    void remove(Target target, String id) {
+        things.get(target).remove(id);
+    }
+
+    void setWeight(int edge, int units) {
+        cost[edge] = units;
+    }
+
+    public Neighbors nearestTo(Question question, String vehicle) {
+        Thing self = things.get(Target.VEHICLES).get(vehicle);
+        return self == null
+                ? Neighbors.NONE
+                : nearest(question, self.at, question.target() == Target.VEHICLES ? vehicle : null);
+    }
+
+    public Neighbors nearest(Question question, Location origin, String excluded) {
+        List<String> anyOf = question.filter().anyOf().list();
+        List<String> allOf = question.filter().allOf().list();
+        boolean outward = question.direction() == Direction.FROM_QUERY;
+        long[] fromOrigin = costsToEdgeEnds(origin);
+        Map<String, Long> costs = new HashMap<>();
+        things.get(question.target()).forEach((id, thing) -> {
+            if (!id.equals(excluded)
+                    && thing.tags.containsAll(allOf)
+                    && (anyOf.isEmpty() || anyOf.stream().anyMatch(thing.tags::contains))) {
+                costs.put(id, outward ? distance(origin, fromOrigin, thing.at) : distance(thing.at, origin));
+            }
+        });
+        List<String> ids = costs.keySet().stream()
+                .filter(id -> costs.get(id) <= question.radius())
+                .sorted(Comparator.<String, Long>comparing(costs::get).thenComparing(Comparator.naturalOrder()))
+                .limit(question.k())
+                .toList();
+        return new Neighbors(
+                ids.toArray(String[]::new), ids.stream().mapToLong(costs::get).toArray());
+    }
+
+    /** Above {@link Question#ANY_COST} if there is no way. */
+    public long distance(Location from, Location to) {
+        return distance(from, costsToEdgeEnds(from), to);
+    }
+
+    private long distance(Location from, long[] toEnd, Location to) {
+        long best = to.isVertex() && to.vertex() == from.vertex() ? 0 : NO_WAY;
+        List<Stand> goals = stands(to);
+        for (int edge = 0; edge < cost.length; edge++) {
+            if (network.head(edge) == to.vertex()) {
+                best = Math.min(best, toEnd[edge]);
+            }
+            for (Stand goal : goals) {
+                if (onward.get(edge).contains(goal.edge)) {
+                    best = Math.min(best, toEnd[edge] + goal.offset);
+                }
+            }
+        }
+        for (Stand start : starts(from)) {
+            for (Stand goal : goals) {
+                if (start.edge == goal.edge && start.offset <= goal.offset) {
+                    best = Math.min(best, goal.offset - start.offset);
+                }
+            }
+        }
+        return best;
+    }
+
+    private long[] costsToEdgeEnds(Location from) {
+        long[] toEnd = new long[cost.length];
+        Arrays.fill(toEnd, NO_WAY);
+        PriorityQueue<long[]> queue = new PriorityQueue<>(Comparator.comparingLong(entry -> entry[0]));
+        starts(from).forEach(start -> queue.add(new long[] {cost[start.edge] - start.offset, start.edge}));
+        while (!queue.isEmpty()) {
+            long[] entry = queue.poll();
+            if (toEnd[(int) entry[1]] == NO_WAY) {
+                toEnd[(int) entry[1]] = entry[0];
+                onward.get((int) entry[1]).stream()
+                        .filter(next -> cost[next] != Weights.CLOSED)
+                        .forEach(next -> queue.add(new long[] {entry[0] + cost[next], next}));
+            }
+        }
+        return toEnd;
+    }
+
+    private List<Stand> starts(Location from) {
+        if (!from.isVertex()) {
+            return stands(from);
+        }
+        return IntStream.range(0, cost.length)
+                .filter(edge -> network.tail(edge) == from.vertex() && cost[edge] != Weights.CLOSED)
+                .mapToObj(edge -> new Stand(edge, 0))
+                .toList();
+    }
+
+    private List<Stand> stands(Location at) {
+        List<Stand> stands = new ArrayList<>();
+        if (!at.isVertex()) {
+            stands.add(new Stand(at.edge(), Math.round(at.fraction() * cost[at.edge()])));
+            int opposite = network.opposite(at.edge());
+            if (!at.directed() && opposite != Network.NONE) {
+                stands.add(new Stand(opposite, Math.round((1 - at.fraction()) * cost[opposite])));
+            }
+        }
+        stands.removeIf(stand -> cost[stand.edge] == Weights.CLOSED);
+        return stands;
+    }
+
+    private record Thing(Location at, List<String> tags) {}
+
+    private record Stand(int edge, long offset) {}
+}

@@ -1,0 +1,143 @@
+package dev.nearway.engine;
+
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.CostScale;
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.NetworkBuilder;
+import dev.nearway.engine.network.Shape;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.world.TagFilter;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.Weights;
+import dev.nearway.engine.world.World;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** A seeded, awkward network with objects and weights that keep changing, mirrored in a {@link PlainDijkstra}. */
+public final class RandomWorld {
+    private static final List<String> TAGS = List.of("free", "free", "xl", "rare", "common", "common", "common");
+
+    public final Random random;
+    public final Network network;
+    public final World world;
+    public final PlainDijkstra truth;
+
+    public RandomWorld(long seed) {
+        random = new Random(seed);
+        network = inventNetwork(2 + random.nextInt(11));
+        world = new World(network);
+        truth = new PlainDijkstra(network);
+    }
+
+    /** A grid with gaps, one-way streets, unequal directions, free edges, loops, parallel and long edges, and bans. */
+    private Network inventNetwork(int side) {
+        NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME);
+        List<int[]> links = new ArrayList<>();
+        for (int v = 0; v < side * side; v++) {
+            builder.addVertex("v" + v, v % side * 100 + random.nextInt(3) * 20, v / side * 100);
+            if (v % side > 0 && random.nextInt(8) > 0) {
+                links.add(new int[] {v, v - 1});
+            }
+            if (v >= side && random.nextInt(8) > 0) {
+                links.add(new int[] {v - side, v});
+            }
+        }
+        for (int i = 0; i < side; i++) {
+            int v = random.nextInt(side * side);
+            links.add(new int[] {v, random.nextBoolean() ? v : random.nextInt(side * side)});
+            links.add(links.get(random.nextInt(links.size())));
+        }
+        List<int[]> edges = new ArrayList<>();
+        for (int[] link : links) {
+            int from = link[random.nextInt(2)];
+            int to = link[0] + link[1] - from;
+            double cost = cost() / 1000.0;
+            int edge = builder.addEdge("e" + edges.size(), from, to, cost, Shape.STRAIGHT);
+            edges.add(new int[] {from, to});
+            if (random.nextInt(4) > 0) {
+                builder.addOpposite(edge, random.nextInt(3) == 0 ? cost() / 1000.0 : cost);
+                edges.add(new int[] {to, from});
+            }
+        }
+        for (int from = 0; from < edges.size(); from++) {
+            for (int to = 0; to < edges.size(); to++) {
+                if (edges.get(from)[1] == edges.get(to)[0] && random.nextInt(10) == 0) {
+                    builder.banTurn(from, to);
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    /** Mostly whole seconds, for ties; sometimes odd thousandths, for rounding. */
+    private int cost() {
+        return random.nextInt(25) == 0 ? 0 : 1000 * (1 + random.nextInt(8)) + (random.nextInt(10) == 0 ? 333 : 0);
+    }
+
+    public Location location() {
+        return random.nextInt(8) == 0
+                ? Location.atVertex(random.nextInt(network.vertexCount()))
+                : Location.onEdge(random.nextInt(network.edgeCount()), random.nextInt(9) / 8.0, random.nextInt(3) == 0);
+    }
+
+    public Question question() {
+        Tags none = Tags.NONE;
+        List<TagFilter> filters = List.of(
+                TagFilter.ANY,
+                TagFilter.ANY,
+                new TagFilter(Tags.of("rare", "xl"), none),
+                new TagFilter(none, Tags.of("common", "free")),
+                new TagFilter(Tags.of("nobody"), none));
+        return new Question(
+                pick(List.of(Target.values())),
+                pick(List.of(Direction.values())),
+                pick(List.of(1, 2, 3, 5, 10, 1000)),
+                random.nextBoolean() ? Question.ANY_COST : 1000L * random.nextInt(40),
+                pick(filters));
+    }
+
+    public String objectId() {
+        return "o" + random.nextInt(5 + network.vertexCount() / 3);
+    }
+
+    /** A tick's worth of moves, arrivals, departures, jams and closures. */
+    public void change() {
+        for (int i = random.nextInt(3) == 0 ? 0 : random.nextInt(15); i > 0; i--) {
+            Target target = pick(List.of(Target.values()));
+            if (random.nextInt(6) == 0) {
+                remove(target, objectId());
+            } else {
+                put(target, objectId(), location(), Tags.of(pick(TAGS), pick(TAGS)));
+            }
+        }
+        for (int i = random.nextBoolean() ? 0 : random.nextInt(6); i > 0; i--) {
+            int kind = random.nextInt(40);
+            int cost = kind == 0 ? CostScale.MAX_EDGE_UNITS : cost();
+            setWeight(random.nextInt(network.edgeCount()), kind > 33 ? Weights.CLOSED : cost);
+        }
+    }
+
+    public void put(Target target, String id, Location location, Tags tags) {
+        world.population(target).put(id, location, tags);
+        truth.put(target, id, location, tags);
+    }
+
+    public void remove(Target target, String id) {
+        world.population(target).remove(id);
+        truth.remove(target, id);
+    }
+
+    public void setWeight(int edge, int cost) {
+        world.setWeight(edge, cost);
+        truth.setWeight(edge, cost);
+    }
+
+    public <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}

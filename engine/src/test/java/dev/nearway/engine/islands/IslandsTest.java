@@ -1,0 +1,145 @@
+package dev.nearway.engine.islands;
+
+import static dev.nearway.engine.Networks.on;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.engine.Networks;
+import dev.nearway.engine.RandomWorld;
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.search.Frontier;
+import dev.nearway.engine.search.Neighbors;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.search.Search;
+import dev.nearway.engine.world.Population;
+import dev.nearway.engine.world.Side;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.World;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class IslandsTest {
+    private static final Side PLACES = Side.of(Target.PLACES, Direction.FROM_QUERY);
+
+    //  The paper's Figure 1.
+    //
+    //  v1 ──3── v2 ──2─(dp3)─3── v3
+    //  │      ╱  │                │
+    //  2    4    4                │
+    //  │  ╱    (dp2)              6
+    //  v4        3                │
+    //  │1        │                │
+    // (dp1)      v6 ──1─(qp)─1── v7
+    //  │3      ╱
+    //  v5 ──5─╯
+    private final Network network =
+            Networks.of("v1-v2:3 v1-v4:2 v2-v3:5 v2-v4:4 v2-v6:7 v4-v5:4 v5-v6:5 v7-v6:2 v7-v3:6");
+    private final World world = new World(network);
+    private final Search search = new Search(world);
+
+    @BeforeEach
+    void placeTheDataPoints() {
+        world.population(Target.PLACES).put("dp1", on(network, "v4_v5", 0.25), Tags.NONE);
+        world.population(Target.PLACES).put("dp2", on(network, "v2_v6", 4.0 / 7), Tags.NONE);
+        world.population(Target.PLACES).put("dp3", on(network, "v2_v3", 0.4), Tags.NONE);
+        world.forgetChanges();
+    }
+
+    @Test
+    void findsThePapersTwoNearestWithoutReachingTheirEdges() {
+        assertThat(ask(new Islands(world, OptionalInt.of(6000)), 2)).hasToString("[dp2=4000, dp1=9000]");
+        assertThat(labelled()).containsExactly("v2", "v3", "v5", "v6", "v7");
+    }
+
+    @Test
+    void needsNoExpansionInsideEnoughIslands() {
+        assertThat(ask(new Islands(world, OptionalInt.of(6000)), 1)).hasToString("[dp2=4000]");
+        assertThat(labelled()).containsExactly("v6", "v7");
+    }
+
+    @Test
+    void storesEachVertexsDistancesToTheIslandsThatCoverIt() {
+        Coverage coverage =
+                new Islands(world, OptionalInt.of(8000)).archipelago(PLACES).coverage();
+
+        assertThat(entries(world, coverage, PLACES, network.findVertex("v1")))
+                .containsExactly("dp1=3000", "dp3=5000", "dp2=7000");
+        assertThat(entries(world, coverage, PLACES, network.findVertex("v2")))
+                .containsExactly("dp3=2000", "dp2=4000", "dp1=5000");
+        assertThat(entries(world, coverage, PLACES, network.findVertex("v7"))).containsExactly("dp2=5000");
+    }
+
+    @Test
+    void repairsOnlyTheIslandsThatAChangeTouches() {
+        Islands islands = new Islands(world, OptionalInt.of(5000));
+
+        assertThat(repairsAfter(islands, () -> {})).isEqualTo(3);
+        assertThat(repairsAfter(islands, () -> world.setWeight(network.findEdge("v7_v6"), 1000)))
+                .isEqualTo(1);
+        assertThat(repairsAfter(islands, () -> world.setWeight(network.findEdge("v7_v3"), 9000)))
+                .isZero();
+        assertThat(repairsAfter(
+                        islands,
+                        () -> world.population(Target.PLACES).put("dp1", on(network, "v4_v5", 0.5), Tags.NONE)))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void repairsLeaveWhatARebuildWouldGive() {
+        for (long seed = 0; seed < 100; seed++) {
+            RandomWorld game = new RandomWorld(seed);
+            OptionalInt radius = OptionalInt.of(1000 * game.random.nextInt(20));
+            Islands kept = new Islands(game.world, radius);
+            for (int tick = 0; tick < 25; tick++) {
+                game.change();
+                kept.applyChanges();
+                game.world.forgetChanges();
+                Side side = Side.of(game.question().target(), game.question().direction());
+                Coverage repaired = kept.archipelago(side).coverage();
+                Coverage rebuilt =
+                        new Islands(game.world, radius).archipelago(side).coverage();
+                IntStream nodes =
+                        IntStream.range(0, game.network.graph(side.direction()).nodeCount());
+                assertThat(nodes.filter(node -> !entries(game.world, repaired, side, node)
+                                .equals(entries(game.world, rebuilt, side, node))))
+                        .as("seed %d, tick %d", seed, tick)
+                        .isEmpty();
+            }
+        }
+    }
+
+    private long repairsAfter(Islands islands, Runnable change) {
+        long before = islands.archipelago(PLACES).repairs();
+        change.run();
+        islands.applyChanges();
+        world.forgetChanges();
+        ask(islands, 1);
+        return islands.archipelago(PLACES).repairs() - before;
+    }
+
+    private Neighbors ask(Islands islands, int k) {
+        search.begin(Question.nearest(k, Target.PLACES), Population.ABSENT);
+        search.startFrom(on(network, "v7_v6", 0.5));
+        islands.expand(search);
+        return search.shortlist().neighbors();
+    }
+
+    private List<String> labelled() {
+        return IntStream.range(0, network.vertexCount())
+                .filter(vertex -> search.frontier().cost(vertex) <= Frontier.MAX_COST)
+                .mapToObj(network::vertexId)
+                .sorted()
+                .toList();
+    }
+
+    private static List<String> entries(World world, Coverage coverage, Side side, int node) {
+        return IntStream.range(0, coverage.count(node))
+                .mapToObj(i ->
+                        world.population(side.target()).id(coverage.slot(node, i)) + "=" + coverage.distance(node, i))
+                .toList();
+    }
+}
