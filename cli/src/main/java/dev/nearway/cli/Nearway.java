@@ -1,5 +1,7 @@
 package dev.nearway.cli;
 
+import dev.nearway.cli.commands.ExportCommand;
+import dev.nearway.cli.commands.ImportCommand;
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
@@ -18,6 +20,8 @@ import picocli.CommandLine.Command;
         sortSynopsis = false,
         abbreviateSynopsis = true,
         subcommands = {
+            ImportCommand.class,
+            ExportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Nearway {

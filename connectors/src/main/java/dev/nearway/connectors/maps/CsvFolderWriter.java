@@ -1,0 +1,91 @@
+package dev.nearway.connectors.maps;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Polyline;
+import dev.nearway.engine.network.Turn;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Writes a network as the folder of CSV that reads back with the same ids, costs, geometry and banned turns. */
+public final class CsvFolderWriter {
+    private CsvFolderWriter() {}
+
+    /** Makes the folder if need be, and replaces its three tables once all of them are written. */
+    public static void write(Network network, Path folder) throws IOException {
+        Map<String, Consumer<CsvWriter>> tables = Map.of(
+                "nodes.csv", csv -> writeNodes(network, csv),
+                "edges.csv", csv -> writeEdges(network, csv),
+                "turns.csv", csv -> writeTurns(network, csv));
+        Path partial = Files.createTempDirectory(Files.createDirectories(folder), ".partial-");
+        try {
+            for (Map.Entry<String, Consumer<CsvWriter>> table : tables.entrySet()) {
+                try (CsvWriter csv =
+                        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(partial.resolve(table.getKey()))) {
+                    table.getValue().accept(csv);
+                } catch (UncheckedIOException e) {
+                    throw new IOException("cannot write to " + folder + ": " + e.getMessage(), e);
+                }
+            }
+            for (String name : tables.keySet()) {
+                Files.move(partial.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } finally {
+            for (String name : tables.keySet()) {
+                Files.deleteIfExists(partial.resolve(name));
+            }
+            Files.delete(partial);
+        }
+    }
+
+    private static void writeNodes(Network network, CsvWriter csv) {
+        csv.writeRecord(
+                network.coordinates() == Coordinates.GEOGRAPHIC
+                        ? List.of("id", "lon", "lat")
+                        : List.of("id", "x", "y"));
+        for (int vertex = 0; vertex < network.vertexCount(); vertex++) {
+            csv.writeRecord(
+                    CsvIds.toCell(network.vertexId(vertex)),
+                    Wkt.plain(network.x(vertex)),
+                    Wkt.plain(network.y(vertex)));
+        }
+    }
+
+    private static void writeEdges(Network network, CsvWriter csv) {
+        csv.writeRecord("id", "from", "to", "cost", "oneway", "reverse_cost", "geometry");
+        for (int edge = 0; edge < network.edgeCount(); edge++) {
+            int opposite = network.opposite(edge);
+            boolean isOneWay = opposite == Network.NONE;
+            if (isOneWay || network.edgeId(opposite).equals("-" + network.edgeId(edge))) {
+                Polyline line = network.polyline(edge);
+                csv.writeRecord(
+                        CsvIds.toCell(network.edgeId(edge)),
+                        CsvIds.toCell(network.vertexId(network.tail(edge))),
+                        CsvIds.toCell(network.vertexId(network.head(edge))),
+                        cost(network, edge),
+                        String.valueOf(isOneWay),
+                        isOneWay || network.baseCost(opposite) == network.baseCost(edge) ? "" : cost(network, opposite),
+                        line.pointCount() > 2 ? Wkt.format(line) : "");
+            }
+        }
+    }
+
+    private static void writeTurns(Network network, CsvWriter csv) {
+        csv.writeRecord("from_edge", "to_edge");
+        for (Turn turn : network.bannedTurns()) {
+            csv.writeRecord(CsvIds.toCell(network.edgeId(turn.from())), CsvIds.toCell(network.edgeId(turn.to())));
+        }
+    }
+
+    private static String cost(Network network, int edge) {
+        return Wkt.plain(network.scale().toCost(network.baseCost(edge)));
+    }
+}

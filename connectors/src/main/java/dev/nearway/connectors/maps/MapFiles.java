@@ -1,0 +1,59 @@
+package dev.nearway.connectors.maps;
+
+import dev.nearway.connectors.text.InputFiles;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Reads a map in any of the known formats. */
+public final class MapFiles {
+    /** Raise this whenever some map would compile to another network than before, or the cache serves the old one. */
+    static final int IMPORTER_VERSION = 1;
+
+    private static final List<MapFormat> FORMATS = List.of(new OsmFormat(), new CsvFolderFormat());
+
+    private MapFiles() {}
+
+    /** Compiles the map, without the cache. A file that is compiled already is just mapped. */
+    public static ImportedMap read(Path source, ImportOptions options, Progress progress) throws IOException {
+        if (isCompiled(source)) {
+            return new ImportedMap(Network.open(source), List.of());
+        }
+        try {
+            return formatOf(source).read(source, options, progress);
+        } catch (OutOfMemoryError e) {
+            throw new IOException(source + " needs more memory to compile: set NEARWAY_JAVA_OPTS=-Xmx8g, say", e);
+        }
+    }
+
+    static boolean isCompiled(Path source) throws IOException {
+        if (Files.isDirectory(source)) {
+            return false;
+        }
+        requireRereadable(source);
+        return Network.isCompiled(source);
+    }
+
+    static void requireRereadable(Path file) {
+        InputFiles.requireReadable(file);
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException(file + " is a pipe or a device, and a map must be a file");
+        }
+    }
+
+    static MapFormat formatOf(Path source) throws IOException {
+        for (MapFormat format : FORMATS) {
+            if (format.recognizes(source)) {
+                return format;
+            }
+        }
+        throw new BadInputException(source + " is not a kind of network that Nearway reads: give "
+                + FORMATS.stream().map(MapFormat::description).collect(Collectors.joining(", "))
+                + ", or a file from nearway import");
+    }
+}

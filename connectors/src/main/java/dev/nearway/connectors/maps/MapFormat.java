@@ -1,0 +1,21 @@
+package dev.nearway.connectors.maps;
+
+import dev.nearway.connectors.text.Progress;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** One kind of map. To add another, implement this and list it in {@link MapFiles}. */
+interface MapFormat {
+    /** As it stands in the list of what can be read. */
+    String description();
+
+    boolean recognizes(Path source) throws IOException;
+
+    /** Every file on which the network depends. */
+    default List<Path> files(Path source) throws IOException {
+        return List.of(source);
+    }
+
+    ImportedMap read(Path source, ImportOptions options, Progress progress) throws IOException;
+}

@@ -1,0 +1,124 @@
+package dev.nearway.connectors.maps;
+
+import dev.nearway.engine.BadInputException;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/** The part of an OSM file that cars need. Ways are read first, so that only their nodes have to be held. */
+final class OsmRoads {
+    private final CarRules rules = new CarRules();
+
+    // In the order of their ids, so that the file's order does not matter. Of two with one id, the later counts.
+    private final Map<Long, Road> roads = new TreeMap<>();
+    private final Map<Long, OsmFile.Relation> restrictions = new TreeMap<>();
+
+    /** By node: where its longitude stands in {@link #lonLat}, which is NaN if the file lacks the node. */
+    private final Long2IntMap slots = new Long2IntOpenHashMap();
+
+    private final DoubleArrayList lonLat = new DoubleArrayList();
+    private final LongSet barriers = new LongOpenHashSet();
+
+    /** @param speedsAtLength as {@link CarRules#speeds} */
+    record Road(long id, long[] nodes, DoubleFunction<CarRules.Speeds> speedsAtLength) {}
+
+    private OsmRoads() {}
+
+    static OsmRoads read(OsmFile file) throws IOException {
+        OsmRoads map = new OsmRoads();
+        file.readWaysAndRelations(map::addWay, map::addRelation);
+        map.roads().forEach(road -> Arrays.stream(road.nodes()).forEach(map::reserve));
+        file.readNodes(map::addNode);
+        return map;
+    }
+
+    private void addWay(OsmFile.Way way) {
+        roads.remove(way.id());
+        Map<String, String> tags = way.tags();
+        if (!rules.isRoad(tags)) {
+            return;
+        }
+        long[] nodes = IntStream.range(0, way.nodes().length)
+                .filter(i -> i == 0 || way.nodes()[i] != way.nodes()[i - 1])
+                .mapToLong(i -> way.nodes()[i])
+                .toArray();
+        CarRules.Speeds speeds = rules.speeds(tags, Double.POSITIVE_INFINITY);
+        if (nodes.length > 1 && speeds.forward() + speeds.backward() > 0) {
+            // Tags take far more room than speeds, so only ferries keep theirs.
+            roads.put(
+                    way.id(),
+                    new Road(way.id(), nodes, rules.needsLength(tags) ? m -> rules.speeds(tags, m) : m -> speeds));
+        }
+    }
+
+    private void addRelation(OsmFile.Relation relation) {
+        if (relation.tags().getOrDefault("type", "").startsWith("restriction")) {
+            restrictions.put(relation.id(), relation);
+        }
+    }
+
+    private void reserve(long node) {
+        if (!slots.containsKey(node)) {
+            slots.put(node, lonLat.size());
+            lonLat.add(Double.NaN);
+            lonLat.add(Double.NaN);
+        }
+    }
+
+    private void addNode(OsmFile.Node node) {
+        int slot = slots.getOrDefault(node.id(), -1);
+        if (slot >= 0) {
+            if (!(Math.abs(node.lon()) <= 180 && Math.abs(node.lat()) <= 90)) {
+                throw new BadInputException(
+                        "node " + node.id() + " at lon " + node.lon() + ", lat " + node.lat() + " is not on the globe");
+            }
+            lonLat.set(slot, node.lon());
+            lonLat.set(slot + 1, node.lat());
+            if (rules.isBarrier(node.tags())) {
+                barriers.add(node.id());
+            }
+        }
+    }
+
+    Collection<Road> roads() {
+        return roads.values();
+    }
+
+    boolean isRoad(long way) {
+        return roads.containsKey(way);
+    }
+
+    Collection<OsmFile.Relation> restrictions() {
+        return restrictions.values();
+    }
+
+    LongSet barriers() {
+        return barriers;
+    }
+
+    /** Whether the file has this node of a road. An extract lacks those beyond its border. */
+    boolean has(long node) {
+        return !Double.isNaN(lon(node));
+    }
+
+    long missingNodeCount() {
+        return lonLat.doubleStream().filter(Double::isNaN).count() / 2;
+    }
+
+    double lon(long node) {
+        return lonLat.getDouble(slots.get(node));
+    }
+
+    double lat(long node) {
+        return lonLat.getDouble(slots.get(node) + 1);
+    }
+}
