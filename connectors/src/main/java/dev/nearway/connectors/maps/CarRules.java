@@ -102,6 +102,7 @@ final class CarRules {
     private static ReaderWay wayWith(Map<String, String> tags) {
         ReaderWay way = new ReaderWay(0);
         tags.forEach(way::setTag);
+        way.getTags().values().removeIf(""::equals);
         return way;
     }
 }

@@ -1,0 +1,105 @@
+package dev.nearway.cli.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.cli.Nearway;
+import dev.nearway.cli.StopSignal;
+import dev.nearway.cli.Terminal;
+import dev.nearway.engine.network.Network;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ImportExportTest {
+    @TempDir
+    Path folder;
+
+    private Path town;
+    private Path compiled;
+    private StringWriter out;
+    private StringWriter err;
+
+    @BeforeEach
+    void writeTown() throws IOException {
+        town = Files.createDirectory(folder.resolve("town"));
+        compiled = folder.resolve("new/town.nearway");
+        Files.writeString(town.resolve("nodes.csv"), "id,x,y\na,0,0\nb,1,0\n");
+        Files.writeString(town.resolve("edges.csv"), "id,from,to,cost\ne,a,b,0.00025\n");
+    }
+
+    @Test
+    void importPrintsASummary() throws IOException {
+        assertThat(run("import", "--network", town, "--to", compiled)).isZero();
+
+        assertThat(out.toString().lines())
+                .containsExactly(
+                        "vertices: 2",
+                        "edges: 2",
+                        "banned turns: 0",
+                        "costs rounded to: 10^-5",
+                        "fingerprint: " + Network.open(compiled).fingerprint());
+    }
+
+    @Test
+    void monacoSurvivesAnExport() throws IOException {
+        Path monaco = folder.resolve("monaco.osm.pbf");
+        try (InputStream in = Nearway.class.getResourceAsStream("demo/monaco-latest.osm.pbf")) {
+            Files.copy(in, monaco);
+        }
+
+        assertThat(run("export", "--network", monaco, "--to", town)).isZero();
+        assertThat(err.toString()).contains("monaco.osm.pbf: restrictions not applied: ");
+        assertThat(run("export", "--network", town, "--to", folder)).isZero();
+
+        for (String table : List.of("nodes.csv", "edges.csv", "turns.csv")) {
+            assertThat(new TreeSet<>(Files.readAllLines(folder.resolve(table))))
+                    .hasSizeGreaterThan(40)
+                    .isEqualTo(new TreeSet<>(Files.readAllLines(town.resolve(table))));
+        }
+    }
+
+    @Test
+    void neitherCommandWritesOverTheMap() {
+        assertRefused("is not a compiled network", "import", "--network", town, "--to", town.resolve("edges.csv"));
+        assertRefused("is the network itself", "export", "--network", town, "--to", town);
+        assertRefused("is a file, not a folder", "export", "--network", town, "--to", town.resolve("edges.csv"));
+    }
+
+    @Test
+    void anUnusableNetworkIsOneLine() throws IOException {
+        Path dimacs = Files.writeString(folder.resolve("maine.gr"), "p sp 2 1\na 1 2 5\n");
+
+        assertRefused(".osm.pbf, .osm[.gz|.bz2], a folder with", "import", "--network", dimacs, "--to", compiled);
+        assertRefused("gone does not exist", "export", "--network", folder.resolve("gone"), "--to", folder);
+    }
+
+    @Test
+    void aCompiledFileKeepsItsMetric() {
+        run("import", "--network", town, "--to", compiled, "--metric", "distance");
+
+        assertThat(run("export", "--network", compiled, "--to", folder)).isZero();
+        assertRefused("with --metric distance", "export", "--network", compiled, "--to", folder, "--metric", "time");
+    }
+
+    private void assertRefused(String cause, Object... args) {
+        assertThat(run(args)).isEqualTo(2);
+        assertThat(err.toString()).contains(cause).hasLineCount(1);
+    }
+
+    private int run(Object... args) {
+        out = new StringWriter();
+        err = new StringWriter();
+        return Nearway.run(
+                new Terminal(new PrintWriter(out), new PrintWriter(err), new StopSignal()),
+                Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+    }
+}

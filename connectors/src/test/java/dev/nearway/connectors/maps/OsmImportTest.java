@@ -1,0 +1,200 @@
+package dev.nearway.connectors.maps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Shape;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The nodes are a thousandth of a degree, or 111.195 m, apart.
+ *
+ * <pre>
+ *       6
+ *       │
+ *   1 ─ 2 ─ 3 ─ 4 ─ 5
+ *       │
+ *       7
+ * </pre>
+ */
+class OsmImportTest {
+    private static final String NODES = node(1, -1, 0)
+            + node(2, 0, 0)
+            + node(3, 1, 0)
+            + node(4, 2, 0)
+            + node(5, 3, 0)
+            + node(6, 0, 1)
+            + node(7, 0, -1);
+    private static final String CROSSING = way(1, "1 2", "") + way(2, "2 3", "") + way(3, "2 6", "");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void cutsWaysWhereRoadsMeetAndKeepsTheBends() throws IOException {
+        Network network = read(way(10, "1 2 3 3 4 5", "") + way(11, "6 2 7", "") + way(12, "4 7", "highway=footway"))
+                .network();
+
+        assertThat(Listing.edges(network))
+                .hasSize(8)
+                .contains("w10_0 1>2", "w10_1 2>5", "-w10_1 5>2", "w11_0 6>2", "w11_1 2>7");
+        Shape back = network.shape(network.findEdge("-w10_1"));
+        assertThat(back.nodeIds()).containsExactly(4, 3);
+        assertThat(back.xy()).containsExactly(0.002, 0, 0.001, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "oneway=yes, w1_0 2>5, 3",
+        "junction=roundabout, w1_0 2>5, 3",
+        "oneway=-1, w1_0 5>2, 4",
+        "access=no motorcar=yes oneway=1, w1_0 2>5, 3"
+    })
+    void aOneWayEdgeRunsTheLegalWay(String tags, String edge, long firstBend) throws IOException {
+        Network network = read(way(1, "2 3 4 5", tags)).network();
+
+        assertThat(Listing.edges(network)).containsExactly(edge);
+        assertThat(network.shape(0).nodeIds()[0]).isEqualTo(firstBend);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"highway=cycleway", "access=private", "motor_vehicle=no", "highway=construction"})
+    void leavesOutWaysClosedToCars(String tags) {
+        assertThatThrownBy(() -> read(way(1, "1 2", tags))).hasMessageEndingWith("has no road that a car may use");
+    }
+
+    @Test
+    void costsAreSecondsOrMetres() throws IOException {
+        Network inSeconds = read(way(1, "1 2", "maxspeed:forward=40 maxspeed:backward=80")
+                        + way(2, "2 3", "highway= route=ferry duration=00:00:08"))
+                .network();
+        Network inMetres = MapFiles.read(folder.resolve("map.osm"), new ImportOptions(Metric.DISTANCE), Progress.SILENT)
+                .network();
+
+        // Nine tenths of the limits: 10 and 20 m/s. The ferry's 50 km/h come down to 36 for the wait.
+        assertThat(Listing.cost(inSeconds, "w1_0")).isEqualTo(11.120);
+        assertThat(Listing.cost(inSeconds, "-w1_0")).isEqualTo(5.560);
+        assertThat(Listing.cost(inSeconds, "w2_0")).isEqualTo(11.120);
+        assertThat(Listing.cost(inMetres, "-w1_0")).isEqualTo(111.195);
+    }
+
+    @Test
+    void aClippedWayKeepsItsPartsAndARingIsALoop() throws IOException {
+        ImportedMap map = read(way(1, "98 1 2 99 3 4 97 5", "oneway=yes") + way(2, "2 6 7 2", "oneway=yes"));
+
+        assertThat(Listing.edges(map.network())).containsExactlyInAnyOrder("w1_0 1>2", "w1_1 3>4", "w2_0 2>2");
+        assertThat(map.omissions()).containsExactly("nodes missing from the file, where their roads are cut: 3");
+    }
+
+    @Test
+    void readsAnEditorsFile() throws IOException {
+        Network network = read(way(-8, "-1 9000000000", "oneway=yes")
+                        + way(9, "1 2", "").replace("<way", "<way action='delete'")
+                        + node(-1, 5, 5)
+                        + node(9_000_000_000L, 6, 6))
+                .network();
+
+        assertThat(Listing.edges(network)).containsExactly("w-8_0 -1>9000000000");
+    }
+
+    @Test
+    void aBarrierAlongARoadMayBeReachedButNotPassed() throws IOException {
+        String bollard = "<node id='%d' lon='0' lat='0'><tag k='barrier' v='bollard'/></node>";
+        Network network = read(bollard.formatted(4) + bollard.formatted(2) + CROSSING + way(4, "3 4 5", ""))
+                .network();
+
+        assertThat(Listing.bans(network)).containsExactlyInAnyOrder("w4_0>w4_1", "-w4_1>-w4_0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "restriction=no_left_turn, 1, 3, w1_0>w3_0",
+        "restriction=only_straight_on, 1, 2, w1_0>w3_0 w1_0>-w1_0",
+        "restriction=no_u_turn, 2, 2, -w2_0>w2_0",
+        "restriction=no_entry, 1 2, 3, w1_0>w3_0 -w2_0>w3_0",
+        "restriction=no_left_turn except=bicycle;psv, 1, 3, w1_0>w3_0",
+        "restriction:motorcar=no_left_turn, 1, 3, w1_0>w3_0",
+        "restriction=no_left_turn restriction:hgv=only_left_turn, 1, 3, w1_0>w3_0",
+        "type=restriction:motorcar restriction=no_left_turn, 1, 3, w1_0>w3_0"
+    })
+    void appliesRestrictions(String tags, String from, String to, String bans) throws IOException {
+        ImportedMap map = read(CROSSING + restriction(tags, from, "node", to));
+
+        assertThat(Listing.bans(map.network())).containsExactlyInAnyOrder(bans.split(" "));
+        assertThat(map.omissions()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "restriction=no_left_turn except=motorcar, 1, node, 3, not for cars",
+        "restriction:hgv=no_left_turn, 1, node, 3, not for cars",
+        "type=restriction:bus restriction=no_left_turn, 1, node, 3, not for cars",
+        "restriction:conditional=no_left_turn@Mo, 1, node, 3, only at times",
+        "restriction=no_u_turn, 1, way, 3, via a way",
+        "restriction=only_left_turn, 1, node, 99, on a way that is closed",
+        "restriction=only_right_turn, 1, node, 4, against a one-way street",
+        "restriction=no_left_turn, 5, node, 3, on a way that runs through",
+        "restriction=no_dancing, 1, node, 3, with faulty",
+        "restriction=no_left_turn, 6, node, 3, with faulty"
+    })
+    void countsRestrictionsThatItCannotApply(String tags, String from, String via, String to, String cause)
+            throws IOException {
+        ImportedMap map = read(CROSSING
+                + way(4, "7 2", "oneway=yes")
+                + way(5, "4 2 5", "")
+                + way(6, "4 5", "")
+                + restriction(tags, from, via, to));
+
+        assertThat(Listing.bans(map.network())).isEmpty();
+        assertThat(map.omissions())
+                .singleElement()
+                .asString()
+                .startsWith("restrictions not applied: 1 of 1 (1 " + cause);
+    }
+
+    @Test
+    void theFilesOrderDoesNotMatter() throws IOException {
+        assertThat(read(way(3, "2 6", "") + way(2, "2 3", "") + way(3, "2 6", "") + way(1, "1 2", ""))
+                        .network()
+                        .fingerprint())
+                .isEqualTo(read(CROSSING).network().fingerprint());
+    }
+
+    private ImportedMap read(String elements) throws IOException {
+        Path file = Files.writeString(folder.resolve("map.osm"), "<osm>" + NODES + elements + "</osm>");
+        return MapFiles.read(file, ImportOptions.DEFAULT, Progress.SILENT);
+    }
+
+    private static String node(long id, int east, int north) {
+        return "<node id='" + id + "' lon='" + east / 1000.0 + "' lat='" + north / 1000.0 + "'/>";
+    }
+
+    private static String way(long id, String nodes, String tags) {
+        return "<way id='" + id + "'>" + each(nodes, "<nd ref='$1'/>") + tags("highway=residential " + tags) + "</way>";
+    }
+
+    private static String restriction(String tags, String from, String viaType, String to) {
+        return "<relation id='1'>" + each(from, "<member type='way' ref='$1' role='from'/>")
+                + "<member type='" + viaType + "' ref='2' role='via'/>"
+                + each(to, "<member type='way' ref='$1' role='to'/>") + tags("type=restriction " + tags)
+                + "</relation>";
+    }
+
+    private static String each(String words, String template) {
+        return words.replaceAll("(\\S+)", template);
+    }
+
+    private static String tags(String pairs) {
+        return pairs.replaceAll("(\\S+)=(\\S*)", "<tag k='$1' v='$2'/>");
+    }
+}
