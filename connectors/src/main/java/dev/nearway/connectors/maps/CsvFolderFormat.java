@@ -30,7 +30,7 @@ final class CsvFolderFormat implements MapFormat {
             files.add(
                     find(folder, table).orElseThrow(() -> new BadInputException(folder + " has no " + table + ".csv")));
         }
-        find(folder, "turns").filter(file -> file.toFile().length() > 0).ifPresent(files::add);
+        find(folder, "turns").ifPresent(files::add);
         return files;
     }
 

@@ -15,9 +15,11 @@ import dev.nearway.engine.network.Point;
 import dev.nearway.engine.network.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 
 /** Reads the three tables. The first bad row stops it, since a map with a road missing would give wrong answers. */
 final class CsvFolderReader {
@@ -115,7 +117,7 @@ final class CsvFolderReader {
     }
 
     private int vertex(CsvRow row, Column column) {
-        int vertex = builder.findVertex(id(row, column));
+        int vertex = find(id(row, column), builder::findVertex);
         if (vertex == Network.NONE) {
             throw new BadInputException("vertex " + quote(id(row, column)) + " is not in nodes.csv");
         }
@@ -124,13 +126,22 @@ final class CsvFolderReader {
 
     private int edge(CsvRow row, Column column) {
         String id = id(row, column);
-        int edge = builder.findEdge(id);
+        int edge = find(id, builder::findEdge);
         if (edge == Network.NONE) {
             boolean isAgainstOneWay = id.startsWith("-") && builder.findEdge(id.substring(1)) != Network.NONE;
             throw new BadInputException("edge " + quote(id) + " is not in edges.csv"
                     + (isAgainstOneWay ? ", where " + quote(id.substring(1)) + " is one-way" : ""));
         }
         return edge;
+    }
+
+    /** Programs differ in whether an accent is one character with its letter, or follows it. */
+    private static int find(String id, ToIntFunction<String> lookUp) {
+        int found = lookUp.applyAsInt(id);
+        for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
+            found = found != Network.NONE ? found : lookUp.applyAsInt(Normalizer.normalize(id, form));
+        }
+        return found;
     }
 
     private static String id(CsvRow row, Column column) {

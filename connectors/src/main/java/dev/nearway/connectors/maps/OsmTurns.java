@@ -129,7 +129,10 @@ final class OsmTurns {
         if (members(restriction, "via", "way").length > 0) {
             return Outcome.VIA_WAY;
         }
-        if (via.length != 1 || fromWays.length == 0 || toWays.length == 0) {
+        String value = meaning.getRestriction();
+        if (via.length != 1
+                || !(fromWays.length == 1 || (fromWays.length > 1 && value.equals("no_entry")))
+                || !(toWays.length == 1 || (toWays.length > 1 && value.equals("no_exit")))) {
             return Outcome.MALFORMED;
         }
         List<Arm> all = arms.get(via[0]);
@@ -149,7 +152,7 @@ final class OsmTurns {
         if (from.isEmpty() || to.isEmpty()) {
             return Outcome.AGAINST_ONE_WAY;
         }
-        if (meaning.getRestriction().equals("no_u_turn") && Arrays.equals(fromWays, toWays)) {
+        if (value.equals("no_u_turn") && Arrays.equals(fromWays, toWays)) {
             from.forEach(arm -> ban(arm, arm));
             return Outcome.APPLIED;
         }

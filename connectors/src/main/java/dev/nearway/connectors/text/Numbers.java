@@ -2,6 +2,7 @@ package dev.nearway.connectors.text;
 
 import dev.nearway.engine.BadInputException;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one CSV file, with a decimal point or comma, and refuses those that could mean two things. */
 final class Numbers {
@@ -13,6 +14,9 @@ final class Numbers {
     private final boolean expectsCommas;
     private boolean sawDecimalComma;
     private boolean sawDecimalPoint;
+
+    /** A number such as 2.000 that was read before the file had shown its decimal mark. */
+    private @Nullable String unconfirmed;
 
     /** Spreadsheets use semicolons where the comma is taken for decimals. */
     Numbers(Separator separator) {
@@ -27,6 +31,7 @@ final class Numbers {
             digits = PLAIN.matcher(digits).matches() ? digits : ungrouped(digits);
             sawDecimalComma |= digits.indexOf(',') >= 0;
             sawDecimalPoint |= digits.indexOf('.') >= 0;
+            confirmEarlier();
         }
         digits = digits.replace(',', '.');
         double value = PLAIN.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
@@ -41,9 +46,27 @@ final class Numbers {
                 ? sawDecimalComma || (expectsCommas && !sawDecimalPoint)
                 : sawDecimalPoint || !sawDecimalComma;
         if (!isDecimal) {
-            throw new BadInputException(name + " " + BadInputException.quote(digits)
-                    + " may have decimals or thousands: use one decimal mark throughout, and no grouping");
+            throw ambiguous(name, digits);
         }
+        if (!sawDecimalComma && !sawDecimalPoint) {
+            unconfirmed = digits;
+        }
+    }
+
+    /** Rows stream, so a wrong guess can only be told at the row that shows it. */
+    private void confirmEarlier() {
+        if (unconfirmed != null && (sawDecimalComma || sawDecimalPoint)) {
+            String earlier = unconfirmed;
+            unconfirmed = null;
+            if (sawDecimalComma != earlier.contains(",")) {
+                throw ambiguous("the earlier number", earlier);
+            }
+        }
+    }
+
+    private static BadInputException ambiguous(String name, String digits) {
+        return new BadInputException(name + " " + BadInputException.quote(digits)
+                + " may have decimals or thousands: use one decimal mark throughout, and no grouping");
     }
 
     private static String ungrouped(String digits) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextFiles {
     private static final int SAMPLE_BYTES = 1024;
+    private static final char ESCAPE = 0x1b;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char UNDECODABLE = '\uFFFD';
 
@@ -83,7 +84,7 @@ public final class TextFiles {
         }
         // Random bytes have one in nine; a stray one spoils only its line.
         long controls = sample.chars()
-                .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                .filter(c -> c < ' ' && c != ESCAPE && !Character.isWhitespace(c))
                 .count();
         if (controls > 1 && controls > sample.length() / 32) {
             throw new BadInputException(file + " is not a text file");

@@ -77,6 +77,20 @@ class CsvFolderTest {
     }
 
     @Test
+    void anAccentMatchesHoweverItIsComposed() throws IOException {
+        Network network = read("id,x,y\nSão,0,0\nSe\u0301,1,1", "id,from,to,cost,oneway\ne,Sa\u0303o,Sé,1,true");
+
+        assertThat(Listing.edges(network)).containsExactly("e São>Se\u0301");
+    }
+
+    @Test
+    void anEmptyTurnsFileIsNotTakenForNoBans() throws IOException {
+        Files.createFile(folder.resolve("turns.csv"));
+
+        assertThatThrownBy(() -> read(NODES, HEADER + "ab,a,b,1,,,")).hasMessageContaining("turns.csv is empty");
+    }
+
+    @Test
     void namesWhatIsMissing() throws IOException {
         assertThatThrownBy(this::read).hasMessage(folder + " has no nodes.csv");
         assertThatThrownBy(() -> read("id,lat\n", HEADER)).hasMessageContaining("no columns lon and lat, or x and y");

@@ -144,6 +144,7 @@ class OsmImportTest {
         "restriction=only_left_turn, 1, node, 99, on a way that is closed",
         "restriction=only_right_turn, 1, node, 4, against a one-way street",
         "restriction=no_left_turn, 5, node, 3, on a way that runs through",
+        "restriction=no_left_turn, 1 2, node, 3, with faulty",
         "restriction=no_dancing, 1, node, 3, with faulty",
         "restriction=no_left_turn, 6, node, 3, with faulty"
     })

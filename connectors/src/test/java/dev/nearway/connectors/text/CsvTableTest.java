@@ -59,6 +59,7 @@ class CsvTableTest {
                 .containsExactly("a=1.234", "b=1234.5", "c=1234.0", "d=-2.0");
         assertThat(read("id,cost\na,\"1,234.5\"\nb,1.234")).containsExactly("a=1234.5", "b=1.234");
         assertThat(read("id,cost\na,\"1,234\"").get(0)).contains("decimals or thousands");
+        assertThat(read("id;cost\na;2.000\nb;0,5").get(1)).contains("the earlier number \"2.000\" may have");
         assertThat(read("id;cost\na;0,5\nb;1.234").get(1)).contains("decimals or thousands");
     }
 

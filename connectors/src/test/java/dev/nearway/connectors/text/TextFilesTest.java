@@ -91,6 +91,13 @@ class TextFilesTest {
     }
 
     @Test
+    void colourCodesAreStillText() throws IOException {
+        String line = "\033[32mid\033[0m";
+
+        assertThat(lines(line.getBytes(StandardCharsets.UTF_8))).containsExactly(line);
+    }
+
+    @Test
     void namesWhatItCannotRead() {
         byte[] noise = new byte[4096];
         new Random(1).nextBytes(noise);
