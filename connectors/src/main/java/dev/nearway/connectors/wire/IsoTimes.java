@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.OptionalLong;
 
 /** Times in ISO-8601, also with a space for the T. A time without an offset is UTC. */
-public final class IsoTimes {
+final class IsoTimes {
     private static final DateTimeFormatter FORM = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
             .append(DateTimeFormatter.ISO_LOCAL_DATE)
@@ -27,7 +27,7 @@ public final class IsoTimes {
     private IsoTimes() {}
 
     /** Epoch milliseconds, unless the text is no such time. */
-    public static OptionalLong parse(String text) {
+    static OptionalLong parse(String text) {
         try {
             return OptionalLong.of(FORM.parse(text, Instant::from).toEpochMilli());
         } catch (DateTimeException | ArithmeticException notATime) {

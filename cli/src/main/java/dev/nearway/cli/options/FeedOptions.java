@@ -1,0 +1,68 @@
+package dev.nearway.cli.options;
+
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.TerminalProgress;
+import dev.nearway.connectors.feeds.FeedFile;
+import dev.nearway.connectors.feeds.SortedFeed;
+import dev.nearway.connectors.wire.Topic;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The feed files: {@code --events}, {@code --positions}, {@code --places} and {@code --weights}, each repeatable. */
+public final class FeedOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
+            names = "--events",
+            paramLabel = "F.jsonl",
+            description = "Positions, places, weights and queries, as JSON lines.")
+    private List<Path> events = new ArrayList<>();
+
+    @Option(names = "--positions", paramLabel = "F", description = "Vehicles' positions, as CSV or JSON lines.")
+    private List<Path> positions = new ArrayList<>();
+
+    @Option(names = "--places", paramLabel = "F", description = "Places, as CSV or JSON lines.")
+    private List<Path> places = new ArrayList<>();
+
+    @Option(names = "--weights", paramLabel = "F", description = "Changes of roads' costs, as CSV or JSON lines.")
+    private List<Path> weights = new ArrayList<>();
+
+    public boolean isEmpty() {
+        return files().isEmpty();
+    }
+
+    /** @param fallbackTime for the records without a time, if no record has one */
+    public SortedFeed sort(Terminal terminal, long fallbackTime) throws IOException {
+        try (TerminalProgress progress = new TerminalProgress(terminal)) {
+            return SortedFeed.of(files(), fallbackTime, progress);
+        }
+    }
+
+    /** In the order of the command line, which settles equal times. */
+    private List<FeedFile> files() {
+        Map<String, Iterator<FeedFile>> byOption = Map.of(
+                "--events", feeds(events, null),
+                "--positions", feeds(positions, Topic.POSITIONS),
+                "--places", feeds(places, Topic.PLACES),
+                "--weights", feeds(weights, Topic.WEIGHTS));
+        return command.commandLine().getParseResult().matchedOptions().stream()
+                .map(option -> byOption.get(option.longestName()))
+                .filter(Objects::nonNull)
+                .map(Iterator::next)
+                .toList();
+    }
+
+    private static Iterator<FeedFile> feeds(List<Path> paths, @Nullable Topic topic) {
+        return paths.stream().map(path -> new FeedFile(path, topic)).iterator();
+    }
+}

@@ -1,0 +1,101 @@
+package dev.nearway.connectors.feeds;
+
+import static dev.nearway.engine.BadInputException.quote;
+
+import dev.nearway.connectors.text.Column;
+import dev.nearway.connectors.text.CsvRow;
+import dev.nearway.engine.BadInputException;
+import java.time.DateTimeException;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the times of one CSV file: counts since the epoch, whose size tells their unit, or written dates. */
+final class CsvTimes {
+    static final Column TIME = Column.optional(
+            "time",
+            "timestamp",
+            "date_time",
+            "ts",
+            "time_utc",
+            "timestamp_utc",
+            "gps_time",
+            "event_time",
+            "recorded_at",
+            "epoch",
+            "unix_time",
+            "date");
+
+    /** As seconds this is the year 5138, and as milliseconds 1973. */
+    private static final long UNIT_BOUNDARY = 100_000_000_000L;
+
+    private static final int LONG_DIGITS = 19;
+    private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.,'\u2019 \u00A0\u202F]*+([eE]\\+?\\d+)?");
+    /** Spreadsheets show long numbers so, and save what they show. */
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]?\\d{0,8}[eE]\\+?\\d+");
+
+    private final WrittenDates dates;
+
+    /** @param onMissingZone run once, for the first time that is taken as UTC */
+    CsvTimes(Runnable onMissingZone) {
+        dates = new WrittenDates(onMissingZone);
+    }
+
+    /** Epoch milliseconds, or null if the row has none. */
+    @Nullable
+    Long read(CsvRow row, Column column) {
+        if (!row.has(column)) {
+            return null;
+        }
+        String text = row.get(column);
+        try {
+            if (isCount(text)) {
+                return ofCount(Long.parseLong(text));
+            }
+            OptionalLong date = dates.parse(text);
+            if (date.isPresent()) {
+                return date.getAsLong();
+            }
+        } catch (DateTimeException | NumberFormatException problem) {
+            throw unusable(
+                    column, text, problem instanceof DateTimeException ? problem.getMessage() : "it is too large");
+        }
+        if (ROUNDED.matcher(text).matches()) {
+            throw unusable(column, text, "it has lost digits; save the column as whole numbers");
+        }
+        if (!NUMBER.matcher(text).matches()) {
+            throw unusable(column, text, "write epoch seconds or milliseconds, or as 2026-01-31T08:30:00Z");
+        }
+        double count = row.number(column);
+        if (Math.abs(count) >= (double) Long.MAX_VALUE) {
+            throw unusable(column, text, "it is too large");
+        }
+        return Math.abs(count) < (double) UNIT_BOUNDARY ? Math.round(count * 1000) : ofCount((long) count);
+    }
+
+    /** Fourteen digits would be milliseconds after the year 2286, and are left to be a date without punctuation. */
+    private static boolean isCount(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return text.length() != "yyyyMMddHHmmss".length() && text.length() <= LONG_DIGITS;
+    }
+
+    private static long ofCount(long count) {
+        if (Math.abs(count) < UNIT_BOUNDARY) {
+            return count * 1000;
+        }
+        long millis = count;
+        // Microseconds, then nanoseconds.
+        while (Math.abs(millis) >= 1000 * UNIT_BOUNDARY) {
+            millis /= 1000;
+        }
+        return millis;
+    }
+
+    private static BadInputException unusable(Column column, String text, @Nullable String cause) {
+        return new BadInputException(column.name() + " " + quote(text) + " is not a usable time: " + cause);
+    }
+}

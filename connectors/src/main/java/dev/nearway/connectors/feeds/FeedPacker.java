@@ -1,0 +1,100 @@
+package dev.nearway.connectors.feeds;
+
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.RecordDecoder;
+import dev.nearway.connectors.wire.RecordEncoder;
+import dev.nearway.connectors.wire.RecordTimes;
+import dev.nearway.connectors.wire.Rejections;
+import dev.nearway.connectors.wire.Topic;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Turns feed files into the one file of a {@link SortedFeed}: their names, the rejections, then the sorted records. */
+final class FeedPacker implements FeedFile.Listener {
+    private final List<FeedFile> files;
+    private final OutputStream sorted;
+    /** Records without a time wait here until the earliest time is known. */
+    private final OutputStream undated;
+
+    private final EntrySorter sorter;
+    private final RecordEncoder encoder = new RecordEncoder(Format.AVRO);
+    private int currentFile;
+    private long entries;
+    private long earliest = Long.MAX_VALUE;
+
+    private FeedPacker(List<FeedFile> files, OutputStream sorted, OutputStream undated, EntrySorter sorter) {
+        this.files = files;
+        this.sorted = sorted;
+        this.undated = undated;
+        this.sorter = sorter;
+    }
+
+    static SortedFeed pack(
+            List<FeedFile> files, long fallbackTime, Progress progress, ScratchFolder folder, long runBytes)
+            throws IOException {
+        Path sortedFile = folder.newFile();
+        Path undatedFile = folder.newFile();
+        EntrySorter sorter = new EntrySorter(folder, runBytes);
+        long size;
+        try (DataOutputStream sorted = PackedEntry.create(sortedFile)) {
+            sorted.writeInt(files.size());
+            for (FeedFile file : files) {
+                sorted.writeUTF(file.path().toString());
+            }
+            long startTime;
+            try (OutputStream undated = PackedEntry.create(undatedFile)) {
+                FeedPacker packer = new FeedPacker(files, sorted, undated, sorter);
+                startTime = packer.readAll(progress).orElse(fallbackTime);
+                size = packer.entries;
+            }
+            progress.begin("sorting by time", 0);
+            try (DataInputStream undated = PackedEntry.open(undatedFile)) {
+                for (PackedEntry entry = PackedEntry.read(undated); entry != null; entry = PackedEntry.read(undated)) {
+                    sorter.add(entry.at(startTime));
+                }
+            }
+            sorter.drainTo(sorted);
+        }
+        return new SortedFeed(folder, sortedFile, size);
+    }
+
+    /** Gives the earliest time in the files. */
+    private OptionalLong readAll(Progress progress) throws IOException {
+        for (currentFile = 0; currentFile < files.size(); currentFile++) {
+            files.get(currentFile).read(progress, this);
+        }
+        return earliest == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(earliest);
+    }
+
+    @Override
+    public void accept(long line, SpecificRecord record) throws IOException {
+        Long time = RecordTimes.get(record);
+        PackedEntry entry = packed(time == null ? 0 : time, line, record);
+        RecordDecoder.checkSize(entry.value().length);
+        entries++;
+        if (time == null) {
+            entry.write(undated);
+        } else {
+            earliest = Math.min(earliest, time);
+            sorter.add(entry);
+        }
+    }
+
+    @Override
+    public void reject(long line, String reason, String text) throws IOException {
+        entries++;
+        packed(0, line, Rejections.of(reason, files.get(currentFile).path() + ":" + line, text))
+                .write(sorted);
+    }
+
+    private PackedEntry packed(long time, long line, SpecificRecord record) {
+        return new PackedEntry(time, currentFile, line, Topic.of(record), encoder.value(record));
+    }
+}

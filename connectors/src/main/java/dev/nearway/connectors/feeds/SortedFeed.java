@@ -1,0 +1,110 @@
+package dev.nearway.connectors.feeds;
+
+import dev.nearway.connectors.text.InputFiles;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.wire.RecordDecoder;
+import dev.nearway.connectors.wire.RecordTimes;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of some feed files in one temporary file: first the rejected lines, then the records in time order. Equal
+ * times keep the order of the files, then of their lines.
+ */
+public final class SortedFeed implements Closeable {
+    private static final long RUN_BYTES = 16 << 20;
+
+    private final ScratchFolder folder;
+    private final Path file;
+    private final long size;
+
+    SortedFeed(ScratchFolder folder, Path file, long size) {
+        this.size = size;
+        this.folder = folder;
+        this.file = file;
+    }
+
+    /**
+     * Reads and sorts the files, in bounded memory.
+     *
+     * @param fallbackTime for the records without a time, if no record has one; else they take the earliest
+     * @throws BadInputException if a file is unusable as a whole
+     */
+    public static SortedFeed of(List<FeedFile> files, long fallbackTime, Progress progress) throws IOException {
+        return of(files, fallbackTime, progress, RUN_BYTES);
+    }
+
+    static SortedFeed of(List<FeedFile> files, long fallbackTime, Progress progress, long runBytes) throws IOException {
+        files.forEach(feed -> InputFiles.requireReadable(feed.path()));
+        try {
+            ScratchFolder folder = new ScratchFolder();
+            try {
+                return FeedPacker.pack(files, fallbackTime, progress, folder, runBytes);
+            } catch (IOException | RuntimeException problem) {
+                folder.close();
+                throw problem;
+            }
+        } catch (IOException problem) {
+            throw new IOException(
+                    "cannot sort the feed in " + System.getProperty("java.io.tmpdir") + ": " + problem.getMessage(),
+                    problem);
+        }
+    }
+
+    /** All that {@link #read} needs. It lasts until this is closed. */
+    public Path file() {
+        return file;
+    }
+
+    /** The number of entries, rejected ones too. */
+    public long size() {
+        return size;
+    }
+
+    public static Reader read(Path file) throws IOException {
+        return new Reader(PackedEntry.open(file));
+    }
+
+    @Override
+    public void close() throws IOException {
+        folder.close();
+    }
+
+    /** Streams the entries. */
+    public static final class Reader implements Closeable {
+        private final DataInputStream in;
+        private final List<String> fileNames = new ArrayList<>();
+        private final RecordDecoder decoder = new RecordDecoder();
+
+        private Reader(DataInputStream in) throws IOException {
+            this.in = in;
+            for (int count = in.readInt(); count > 0; count--) {
+                fileNames.add(in.readUTF());
+            }
+        }
+
+        /** The next entry, or null at the end. */
+        public @Nullable FeedEntry next() throws IOException {
+            PackedEntry entry = PackedEntry.read(in);
+            if (entry == null) {
+                return null;
+            }
+            SpecificRecord record = decoder.decode(entry.topic(), null, entry.value());
+            if (entry.topic().isInput()) {
+                RecordTimes.set(record, entry.time());
+            }
+            return new FeedEntry(record, fileNames.get(entry.file()) + ":" + entry.line());
+        }
+
+        @Override
+        public void close() throws IOException {
+            in.close();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.nearway.connectors.feeds;
+
+import dev.nearway.connectors.text.Column;
+import dev.nearway.connectors.text.CsvRow;
+import dev.nearway.connectors.text.CsvTable;
+import dev.nearway.schemas.Weight;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Makes weights of CSV rows. */
+final class WeightRows {
+    private static final Column EDGE = Column.optional("edge", "edge_id");
+    private static final Column FROM = Column.optional("from", "from_id", "from_node", "from_osm_id", "source");
+    private static final Column TO = Column.optional("to", "to_id", "to_node", "to_osm_id", "target");
+    /** As in {@code edges.csv}. Beside from and to it may only number the rows, so they win. */
+    private static final Column ID = Column.optional("id");
+
+    private static final Column COST = Column.optional("cost", "weight", "travel_time");
+    private static final Column SPEED = Column.optional("speed", "speed_kmh", "speed_kph", "kmh");
+    private static final Column CLOSED = Column.optional("closed");
+    private static final Column EXPIRES = Column.optional("expires", "expires_at", "expiry", "until");
+
+    static final List<Column> COLUMNS = List.of(EDGE, FROM, TO, ID, CsvTimes.TIME, COST, SPEED, CLOSED, EXPIRES);
+
+    private final CsvTimes times;
+    private final boolean hasEnds;
+    private final Column edge;
+
+    WeightRows(CsvTable table, CsvTimes times) {
+        this.times = times;
+        hasEnds = table.has(FROM) && table.has(TO);
+        edge = table.has(EDGE) || hasEnds ? EDGE : ID;
+        if (!hasEnds && !table.has(edge)) {
+            throw table.missing("column edge, nor from and to");
+        }
+        // Without this, a misnamed column would quietly return every road to its cost in the map.
+        if (!table.has(COST) && !table.has(SPEED) && !table.has(CLOSED)) {
+            throw table.missing("column cost, speed or closed");
+        }
+    }
+
+    SpecificRecord read(CsvRow row) {
+        Weight weight = new Weight();
+        if (row.has(edge) || !hasEnds) {
+            weight.setEdge(row.get(edge));
+        } else {
+            weight.setFrom(row.get(FROM));
+            weight.setTo(row.get(TO));
+        }
+        weight.setTime(times.read(row, CsvTimes.TIME));
+        weight.setCost(row.has(COST) ? row.number(COST) : null);
+        weight.setSpeed(row.has(SPEED) ? row.number(SPEED) : null);
+        weight.setClosed(row.flag(CLOSED));
+        weight.setExpires(times.read(row, EXPIRES));
+        return weight;
+    }
+}

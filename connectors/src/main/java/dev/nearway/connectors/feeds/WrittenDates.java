@@ -1,0 +1,111 @@
+package dev.nearway.connectors.feeds;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Dates with an optional time of day and zone, in the common spellings that can mean only one thing. */
+final class WrittenDates {
+    private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\\h+)?";
+    private static final String CLOCK =
+            "(?:(?:t|,?\\h+)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<decimals>\\d{1,9}))?)?(?:\\h*(?<half>[ap])\\.?m\\.?)?)?";
+    private static final String COMPACT_CLOCK =
+            "t?(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d)(?:[.,](?<decimals>\\d{1,9}))?(?<half>[ap]m)?";
+    private static final String ZONE = "\\h*(?<utc>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?";
+
+    private static final Pattern DAY_AND_MONTH_IN_EITHER_ORDER =
+            form("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/](?<year>\\d{4})" + CLOCK);
+    private static final List<Pattern> FORMS = List.of(
+            form("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + CLOCK),
+            form("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)" + COMPACT_CLOCK),
+            form("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + CLOCK),
+            DAY_AND_MONTH_IN_EITHER_ORDER,
+            form(WEEKDAY + "(?<day>\\d\\d?)[-\\h](?<month>[a-z]{3,9})\\.?[-\\h](?<year>\\d{4})" + CLOCK),
+            form(WEEKDAY + "(?<month>[a-z]{3,9})\\.?\\h(?<day>\\d\\d?),?\\h(?<year>\\d{4})" + CLOCK));
+
+    private final Runnable onMissingZone;
+    private boolean hasMissedZone;
+
+    WrittenDates(Runnable onMissingZone) {
+        this.onMissingZone = onMissingZone;
+    }
+
+    private static Pattern form(String dateAndClock) {
+        return Pattern.compile(dateAndClock + ZONE, Pattern.CASE_INSENSITIVE);
+    }
+
+    /**
+     * Epoch milliseconds, unless the text has none of the forms.
+     *
+     * @throws DateTimeException if it has one, but names no moment or could name two
+     */
+    OptionalLong parse(String text) {
+        for (Pattern form : FORMS) {
+            Matcher parts = form.matcher(text);
+            if (parts.matches()) {
+                LocalDate date = date(parts, form.equals(DAY_AND_MONTH_IN_EITHER_ORDER));
+                return OptionalLong.of(
+                        date.atTime(clock(parts)).toInstant(zone(parts)).toEpochMilli());
+            }
+        }
+        return OptionalLong.empty();
+    }
+
+    private static LocalDate date(Matcher parts, boolean maySwap) {
+        int year = number(parts, "year");
+        int month = month(parts.group("month"));
+        int day = number(parts, "day");
+        if (maySwap && day != month && Math.max(day, month) <= 12) {
+            throw new DateTimeException("the day or the month may come first; write the date as 2026-01-31");
+        }
+        return maySwap && month > 12 ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
+    }
+
+    private static int month(String text) {
+        if (Character.isDigit(text.charAt(0))) {
+            return Integer.parseInt(text);
+        }
+        return Arrays.stream(Month.values())
+                .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+                .findFirst()
+                .orElseThrow(() -> new DateTimeException("its month is not an English one"))
+                .getValue();
+    }
+
+    private static LocalTime clock(Matcher parts) {
+        int hour = number(parts, "hour");
+        String half = parts.group("half");
+        if (half != null && hour <= 12) {
+            hour = hour % 12 + (Character.toLowerCase(half.charAt(0)) == 'p' ? 12 : 0);
+        }
+        String decimals = Objects.requireNonNullElse(parts.group("decimals"), "");
+        int nanos = Integer.parseInt(decimals + "0".repeat(9 - decimals.length()));
+        return LocalTime.of(hour, number(parts, "minute"), number(parts, "second"), nanos);
+    }
+
+    private ZoneOffset zone(Matcher parts) {
+        String offset = parts.group("offset");
+        if (offset != null) {
+            return ZoneOffset.of(offset);
+        }
+        if (parts.group("utc") == null && !hasMissedZone) {
+            hasMissedZone = true;
+            onMissingZone.run();
+        }
+        return ZoneOffset.UTC;
+    }
+
+    private static int number(Matcher parts, String name) {
+        String digits = parts.group(name);
+        return digits == null ? 0 : Integer.parseInt(digits);
+    }
+}
