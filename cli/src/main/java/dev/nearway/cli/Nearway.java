@@ -1,7 +1,10 @@
 package dev.nearway.cli;
 
+import dev.nearway.cli.commands.BrokerCommand;
 import dev.nearway.cli.commands.ExportCommand;
 import dev.nearway.cli.commands.ImportCommand;
+import dev.nearway.cli.commands.SendCommand;
+import dev.nearway.cli.commands.TailCommand;
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
@@ -22,6 +25,9 @@ import picocli.CommandLine.Command;
         subcommands = {
             ImportCommand.class,
             ExportCommand.class,
+            SendCommand.class,
+            TailCommand.class,
+            BrokerCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Nearway {

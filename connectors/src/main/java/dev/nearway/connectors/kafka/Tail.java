@@ -1,0 +1,169 @@
+package dev.nearway.connectors.kafka;
+
+import static dev.nearway.engine.BadInputException.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.connectors.wire.RecordDecoder;
+import dev.nearway.connectors.wire.RecordTimes;
+import dev.nearway.connectors.wire.Rejections;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.schemas.Rejected;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Reads the committed records of some topics from their start, outside any consumer group. Each key's records come in
+ * the order in which they were written. An input without a {@code time} is given its Kafka timestamp.
+ */
+public final class Tail {
+    /** On a tombstone of results or routes: the tick, in epoch milliseconds as decimal text. */
+    public static final String TIME_HEADER = "time";
+
+    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration LONGEST_STALL = Duration.ofSeconds(30);
+    private static final Duration COMMIT_DELAY = Duration.ofSeconds(2);
+
+    private final KafkaAccess access;
+    private final List<Topic> topics;
+    private final Consumer<SpecificRecord> onRecord;
+    private final Consumer<Rejected> onUndecodable;
+    private final Map<String, Topic> topicsByName = new HashMap<>();
+    private final RecordDecoder decoder = new RecordDecoder();
+
+    /** The callbacks run on the thread that reads. */
+    public Tail(
+            KafkaAccess access,
+            List<Topic> topics,
+            Consumer<SpecificRecord> onRecord,
+            Consumer<Rejected> onUndecodable) {
+        this.access = access;
+        this.topics = topics.stream().distinct().toList();
+        this.onRecord = onRecord;
+        this.onUndecodable = onUndecodable;
+        topics.forEach(topic -> topicsByName.put(access.name(topic), topic));
+    }
+
+    /** Reads what is committed now, unless told to stop first. It asks after every batch. */
+    public void readToEnd(BooleanSupplier shouldStop) throws IOException {
+        read(true, shouldStop);
+    }
+
+    /** Reads on until told to stop. It asks after every batch, and ten times a second when there is none. */
+    public void follow(BooleanSupplier shouldStop) throws IOException {
+        read(false, shouldStop);
+    }
+
+    private void read(boolean isBounded, BooleanSupplier shouldStop) throws IOException {
+        Map<TopicPartition, Long> ends = findEnds(isBounded);
+        Properties properties = access.clientProperties();
+        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        // Closing waits for the fetch that is under way.
+        properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) POLL.toMillis());
+        try (var consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            consumer.assign(List.copyOf(ends.keySet()));
+            long lastNews = System.nanoTime();
+            while (!ends.isEmpty() && !shouldStop.getAsBoolean()) {
+                ConsumerRecords<byte[], byte[]> batch = consumer.poll(POLL);
+                for (TopicPartition partition : batch.partitions()) {
+                    long end = ends.getOrDefault(partition, 0L);
+                    batch.records(partition).stream()
+                            .filter(record -> record.offset() < end)
+                            .forEach(this::deliver);
+                }
+                if (!isBounded) {
+                    continue;
+                }
+                ends.entrySet().removeIf(end -> consumer.position(end.getKey(), LONGEST_STALL) >= end.getValue());
+                consumer.pause(consumer.assignment().stream()
+                        .filter(partition -> !ends.containsKey(partition))
+                        .toList());
+                if (!batch.nextOffsets().isEmpty()) {
+                    lastNews = System.nanoTime();
+                } else if (System.nanoTime() - lastNews > LONGEST_STALL.toNanos()) {
+                    throw access.failure(
+                            "read from", new TimeoutException("nothing came for " + LONGEST_STALL.toSeconds() + " s"));
+                }
+            }
+        } catch (KafkaException problem) {
+            throw access.failure("read from", problem);
+        }
+    }
+
+    private Map<TopicPartition, Long> findEnds(boolean isBounded) throws IOException {
+        try (Cluster cluster = new Cluster(access)) {
+            List<Topic> missing = cluster.missing(topics);
+            if (!missing.isEmpty()) {
+                throw new IOException(
+                        "Kafka at " + access.bootstrapServers() + " has no topic " + access.name(missing.get(0)));
+            }
+            Map<TopicPartition, Long> written = cluster.ends(topics, IsolationLevel.READ_UNCOMMITTED);
+            if (!isBounded) {
+                written.replaceAll((partition, end) -> Long.MAX_VALUE);
+                return written;
+            }
+            // A commit reaches the partitions a moment after its producer is told that it is done. A transaction
+            // that stays open longer than that may stay open for an hour, and is not waited for.
+            long deadline = System.nanoTime() + COMMIT_DELAY.toNanos();
+            while (true) {
+                Map<TopicPartition, Long> committed = cluster.ends(topics, IsolationLevel.READ_COMMITTED);
+                committed.replaceAll((partition, end) -> Math.min(end, written.getOrDefault(partition, 0L)));
+                if (committed.equals(written) || System.nanoTime() > deadline) {
+                    return committed;
+                }
+                Cluster.pause();
+            }
+        }
+    }
+
+    private void deliver(ConsumerRecord<byte[], byte[]> raw) {
+        Topic topic = requireNonNull(topicsByName.get(raw.topic()));
+        SpecificRecord record;
+        try {
+            record = decoder.decode(topic, raw.key(), raw.value());
+            if (topic.isInput() && RecordTimes.get(record) == null) {
+                RecordTimes.set(record, raw.timestamp());
+            } else if (raw.value() == null) {
+                RecordTimes.set(record, timeOfTombstone(raw));
+            }
+        } catch (BadInputException problem) {
+            String source = raw.topic() + "-" + raw.partition() + "@" + raw.offset();
+            onUndecodable.accept(Rejections.of(requireNonNull(problem.getMessage()), source, raw.value()));
+            return;
+        }
+        onRecord.accept(record);
+    }
+
+    private static long timeOfTombstone(ConsumerRecord<byte[], byte[]> raw) {
+        Header header = raw.headers().lastHeader(TIME_HEADER);
+        if (header == null || header.value() == null) {
+            return raw.timestamp();
+        }
+        String text = new String(header.value(), UTF_8);
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException problem) {
+            throw new BadInputException("the time header " + quote(text) + " is not epoch milliseconds", problem);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.nearway.connectors.kafka;
+
+import dev.nearway.connectors.wire.RecordDecoder;
+import dev.nearway.connectors.wire.Topic;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.config.TopicConfig;
+
+/** Creates the topics. Those that exist keep whatever settings they have. */
+public final class Topics {
+    /** Room for a record of 1 MB with its key and framing. Producers need it as their {@code max.request.size}. */
+    public static final int MAX_MESSAGE_BYTES = 2 * RecordDecoder.MAX_RECORD_BYTES;
+
+    private static final int BUSY_PARTITIONS = 4;
+    private static final String WEEK_MILLIS = Long.toString(Duration.ofDays(7).toMillis());
+    private static final String DAY_MILLIS = Long.toString(Duration.ofDays(1).toMillis());
+
+    private Topics() {}
+
+    /** Creates the missing ones of the eight, and waits until every partition has a leader. */
+    public static void ensure(KafkaAccess access) throws IOException {
+        List<Topic> all = List.of(Topic.values());
+        try (Cluster cluster = new Cluster(access)) {
+            cluster.create(cluster.missing(all).stream()
+                    .map(topic -> describe(access, topic))
+                    .toList());
+            cluster.ends(all, IsolationLevel.READ_UNCOMMITTED);
+        }
+    }
+
+    /** Those of the topics that the brokers do not have. */
+    public static List<Topic> missing(KafkaAccess access, List<Topic> topics) throws IOException {
+        try (Cluster cluster = new Cluster(access)) {
+            return cluster.missing(topics);
+        }
+    }
+
+    private static NewTopic describe(KafkaAccess access, Topic topic) {
+        int partitions =
+                switch (topic) {
+                    case POSITIONS, WEIGHTS, RESULTS, SPLITS, ROUTES -> BUSY_PARTITIONS;
+                    case PLACES, QUERIES, REJECTED -> 1;
+                };
+        Map<String, String> settings = new HashMap<>(cleanup(topic));
+        settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_MESSAGE_BYTES));
+        return new NewTopic(access.name(topic), Optional.of(partitions), Optional.empty()).configs(settings);
+    }
+
+    private static Map<String, String> cleanup(Topic topic) {
+        return switch (topic) {
+            case POSITIONS, SPLITS, REJECTED -> retainedFor(WEEK_MILLIS);
+            // These hold until they are replaced, however long that takes. Compaction would keep a key's last record
+            // rather than its newest by time, and would have the broker refuse records without a key.
+            case PLACES, WEIGHTS, QUERIES -> retainedFor("-1");
+            case RESULTS, ROUTES ->
+                Map.of(
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        TopicConfig.CLEANUP_POLICY_COMPACT,
+                        TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG,
+                        DAY_MILLIS);
+        };
+    }
+
+    private static Map<String, String> retainedFor(String millis) {
+        return Map.of(
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                TopicConfig.CLEANUP_POLICY_DELETE,
+                TopicConfig.RETENTION_MS_CONFIG,
+                millis,
+                TopicConfig.RETENTION_BYTES_CONFIG,
+                "-1");
+    }
+}

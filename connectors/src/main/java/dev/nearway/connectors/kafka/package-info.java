@@ -1,0 +1,2 @@
+/** The topics on a broker: creating them, writing to them and reading them, outside Flink. */
+package dev.nearway.connectors.kafka;
