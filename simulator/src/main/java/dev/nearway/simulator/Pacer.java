@@ -1,13 +1,17 @@
 package dev.nearway.simulator;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.apache.avro.specific.SpecificRecord;
 
-/** Runs a simulation, against the wall clock or as fast as it goes. A step is never cut short. */
+/** Runs a simulation, against the wall clock or as fast as it goes. A stop lets the step in hand finish. */
 public final class Pacer {
     /** A duration that only a stop ends. */
     public static final Duration UNTIL_STOPPED = Duration.ofMillis(Long.MAX_VALUE);
@@ -16,13 +20,12 @@ public final class Pacer {
     private static final long NAP = 50;
 
     private final Simulation simulation;
-    private final Consumer<SpecificRecord> out;
-    private final Runnable afterStep;
+    private final Receiver out;
+    private final Flushable afterStep;
     private final BooleanSupplier isStopped;
     private final long step;
 
-    /** {@code afterStep} is the moment to flush. */
-    public Pacer(Simulation simulation, Consumer<SpecificRecord> out, Runnable afterStep, BooleanSupplier isStopped) {
+    public Pacer(Simulation simulation, Receiver out, Flushable afterStep, BooleanSupplier isStopped) {
         this.simulation = simulation;
         this.out = out;
         this.afterStep = afterStep;
@@ -31,7 +34,7 @@ public final class Pacer {
     }
 
     /** Takes the steps from {@code start} to {@code start + duration}, both included, and gives their number. */
-    public long runFast(Instant start, Duration duration) {
+    public long runFast(Instant start, Duration duration) throws IOException {
         long steps = 0;
         for (long last = duration.toMillis() / step; steps <= last && !isStopped.getAsBoolean(); steps++) {
             take(start.toEpochMilli() + steps * step);
@@ -43,11 +46,11 @@ public final class Pacer {
      * Takes a step now and one each step length, dated by the wall clock, and gives their number. Steps that it is too
      * slow for are left out, so the simulation slows down and its records stay fresh.
      */
-    public long runLive(Duration duration) throws InterruptedException {
+    public long runLive(Duration duration) throws IOException, InterruptedException {
         return runLive(duration, System::currentTimeMillis, Thread::sleep);
     }
 
-    long runLive(Duration duration, LongSupplier clock, Sleeper sleeper) throws InterruptedException {
+    long runLive(Duration duration, LongSupplier clock, Sleeper sleeper) throws IOException, InterruptedException {
         long start = clock.getAsLong();
         long steps = 0;
         for (long due = start; due - start <= duration.toMillis() && !isStopped.getAsBoolean(); ) {
@@ -65,9 +68,26 @@ public final class Pacer {
         return steps;
     }
 
-    private void take(long time) {
-        simulation.step(time, out);
-        afterStep.run();
+    private void take(long time) throws IOException {
+        try {
+            simulation.step(time, this::send);
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
+        }
+        afterStep.flush();
+    }
+
+    private void send(SpecificRecord record) {
+        try {
+            out.send(record);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Where the records go. A failure ends the run. */
+    public interface Receiver {
+        void send(SpecificRecord record) throws IOException;
     }
 
     interface Sleeper {

@@ -1,8 +1,11 @@
 package dev.nearway.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nearway.schemas.Position;
+import java.io.Flushable;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,7 +23,7 @@ class PacerTest {
     private final AtomicLong clock = new AtomicLong(500);
 
     @Test
-    void aFastRunIncludesBothEnds() {
+    void aFastRunIncludesBothEnds() throws IOException {
         long steps = pacer(() -> {}, () -> false).runFast(Instant.ofEpochMilli(7), Duration.ofSeconds(2));
 
         assertThat(steps).isEqualTo(3);
@@ -28,7 +31,7 @@ class PacerTest {
     }
 
     @Test
-    void aLiveRunKeepsItsBeatAndLeavesOutTheStepsThatItMissed() throws InterruptedException {
+    void aLiveRunKeepsItsBeatAndLeavesOutTheStepsThatItMissed() throws IOException, InterruptedException {
         Iterator<Integer> work = List.of(300, 3200, 300, 300).iterator();
         List<Long> takenAt = new ArrayList<>();
 
@@ -40,7 +43,7 @@ class PacerTest {
     }
 
     @Test
-    void aStopEndsEitherRun() throws InterruptedException {
+    void aStopEndsEitherRun() throws IOException, InterruptedException {
         assertThat(pacer(() -> {}, () -> clock.get() > 2000).runLive(Pacer.UNTIL_STOPPED, clock::get, clock::addAndGet))
                 .isEqualTo(2);
         assertThat(clock.get()).isLessThan(2100);
@@ -48,7 +51,22 @@ class PacerTest {
                 .isEqualTo(3);
     }
 
-    private Pacer pacer(Runnable afterStep, BooleanSupplier isStopped) {
+    @Test
+    void aFailureToSendEndsTheRun() {
+        IOException full = new IOException("the disk is full");
+        Pacer pacer = new Pacer(
+                oneTaxi,
+                record -> {
+                    throw full;
+                },
+                () -> {},
+                () -> false);
+
+        assertThatThrownBy(() -> pacer.runFast(Instant.EPOCH, Pacer.UNTIL_STOPPED))
+                .isSameAs(full);
+    }
+
+    private Pacer pacer(Flushable afterStep, BooleanSupplier isStopped) {
         return new Pacer(oneTaxi, record -> dates.add(((Position) record).getTime()), afterStep, isStopped);
     }
 }
