@@ -4,6 +4,7 @@ import dev.nearway.cli.commands.BrokerCommand;
 import dev.nearway.cli.commands.ExportCommand;
 import dev.nearway.cli.commands.ImportCommand;
 import dev.nearway.cli.commands.SendCommand;
+import dev.nearway.cli.commands.SimulateCommand;
 import dev.nearway.cli.commands.TailCommand;
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
             SendCommand.class,
             TailCommand.class,
             BrokerCommand.class,
+            SimulateCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Nearway {

@@ -1,0 +1,226 @@
+package dev.nearway.cli.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.options.KafkaOptions;
+import dev.nearway.cli.options.NetworkOptions;
+import dev.nearway.cli.options.ScenarioOptions;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Sender;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
+import dev.nearway.simulator.City;
+import dev.nearway.simulator.Pacer;
+import dev.nearway.simulator.Scenario;
+import dev.nearway.simulator.Simulation;
+import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code nearway simulate}. */
+@Command(name = "simulate", description = "Make up taxis, traffic, places and queries, as JSON lines or into Kafka.")
+public final class SimulateCommand implements Callable<Integer> {
+    /** Fixed, so that a seed gives the same file on any day. */
+    private static final String DEFAULT_START = "2026-01-01T00:00:00Z";
+
+    private static final Duration DEFAULT_DURATION = Duration.ofMinutes(1);
+
+    private final Terminal terminal;
+
+    @ArgGroup(exclusive = false)
+    private @Nullable NetworkOptions map;
+
+    @Option(names = "--city", paramLabel = "VERTICES", description = "Generate a city, in place of --network.")
+    private @Nullable Integer cityVertices;
+
+    @Option(
+            names = "--save-network",
+            paramLabel = "FILE",
+            description = "Write the city as a compiled network, for run and replay.")
+    private @Nullable Path cityFile;
+
+    @Mixin
+    private ScenarioOptions scenarioOptions;
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            converter = TimeConverter.class,
+            description = "The first step's date, in ISO-8601 or epoch milliseconds. Default: " + DEFAULT_START + ".")
+    private @Nullable Instant start;
+
+    @Option(names = "--live", description = "Follow the wall clock. This is the default for Kafka without --start.")
+    private boolean live;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "DURATION",
+            description = "From the first step to the last. Default: 1m, or until Ctrl-C when live.")
+    private @Nullable Duration duration;
+
+    @Option(names = "--to", paramLabel = "FILE", description = "Write the JSON lines here, not to standard output.")
+    private @Nullable Path file;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(
+            names = "--format",
+            paramLabel = "avro|json",
+            description = "How values are encoded on Kafka. Default: avro.")
+    private @Nullable Format format;
+
+    private long records;
+
+    public SimulateCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Optional<KafkaAccess> access = kafka.given();
+        checkOptions(access.isPresent());
+        Scenario scenario = scenarioOptions.scenario();
+        Simulation simulation = new Simulation(openNetwork(scenario.seed()), scenario);
+        if (access.isPresent()) {
+            send(simulation, access.get());
+        } else if (file == null) {
+            print(simulation, terminal.out(), "standard output");
+        } else {
+            try (PrintWriter out = create(file)) {
+                print(simulation, out, file.toString());
+            }
+        }
+        return 0;
+    }
+
+    private void checkOptions(boolean isToKafka) {
+        refuseIf((map == null) == (cityVertices == null), "give either --network or --city");
+        refuseIf(map != null && cityFile != null, "--save-network is for --city: nearway import compiles a map");
+        refuseIf(live && start != null, "--live starts now, so it cannot have a --start");
+        refuseIf(isToKafka && file != null, "give either --to or --bootstrap-servers");
+        refuseIf(
+                !isToKafka && format != null,
+                "--format is for Kafka: without --bootstrap-servers the output is JSON lines");
+    }
+
+    private static void refuseIf(boolean isWrong, String problem) {
+        if (isWrong) {
+            throw new BadInputException(problem);
+        }
+    }
+
+    private Network openNetwork(long seed) throws IOException {
+        if (map != null) {
+            return map.open(terminal).network();
+        }
+        Network city = City.generate(requireNonNull(cityVertices), seed);
+        if (cityFile != null) {
+            boolean exists = Files.exists(cityFile);
+            refuseIf(
+                    exists && !isReplaceable(cityFile),
+                    cityFile + " exists and is not a compiled network: give --save-network another name");
+            OutputFolders.prepare(requireNonNull(cityFile.toAbsolutePath().getParent()));
+            city.write(exists ? cityFile.toRealPath() : cityFile);
+        }
+        return city;
+    }
+
+    private static boolean isReplaceable(Path path) throws IOException {
+        return Files.isRegularFile(path) && (Files.size(path) == 0 || Network.isCompiled(path));
+    }
+
+    private PrintWriter create(Path target) throws IOException {
+        if (Files.exists(target)) {
+            Path source = map == null ? cityFile : map.source();
+            refuseIf(
+                    source != null && Files.isRegularFile(target) && isNetwork(target, source),
+                    target + " is the network itself: give --to another name");
+        } else {
+            OutputFolders.prepare(requireNonNull(target.toAbsolutePath().getParent()));
+        }
+        try {
+            return new PrintWriter(new FileOutputStream(target.toFile()), false, UTF_8);
+        } catch (FileNotFoundException e) {
+            throw new BadInputException("cannot write to " + e.getMessage(), e);
+        }
+    }
+
+    /** Of a folder of CSV, any table counts. */
+    private static boolean isNetwork(Path target, Path source) throws IOException {
+        Path real = target.toRealPath();
+        return Files.isSameFile(real, source)
+                || (real.startsWith(source.toRealPath()) && real.toString().endsWith(".csv"));
+    }
+
+    private void print(Simulation simulation, PrintWriter out, String name) throws IOException, InterruptedException {
+        Flushable flush = () -> {
+            if (out.checkError()) {
+                throw new IOException("cannot write to " + name);
+            }
+        };
+        play(simulation, record -> out.append(JsonLines.write(record)).append('\n'), flush, live);
+    }
+
+    private void send(Simulation simulation, KafkaAccess access) throws IOException, InterruptedException {
+        Topics.ensure(access);
+        try (Sender sender = new Sender(access, format == null ? Format.AVRO : format)) {
+            terminal.say("sending to " + access.bootstrapServers() + "; Ctrl-C stops");
+            play(simulation, sender::send, sender::flush, start == null);
+        }
+    }
+
+    private void play(Simulation simulation, Pacer.Receiver out, Flushable afterStep, boolean isLive)
+            throws IOException, InterruptedException {
+        Pacer.Receiver counting = record -> {
+            out.send(record);
+            records++;
+        };
+        Pacer pacer = new Pacer(simulation, counting, afterStep, terminal.stop().listen()::isDone);
+        long steps = isLive
+                ? pacer.runLive(requireNonNullElse(duration, Pacer.UNTIL_STOPPED))
+                : pacer.runFast(
+                        requireNonNullElse(start, Instant.parse(DEFAULT_START)),
+                        requireNonNullElse(duration, DEFAULT_DURATION));
+        terminal.say(String.format(Locale.ROOT, "steps: %,d, records: %,d", steps, records));
+    }
+
+    static final class TimeConverter implements ITypeConverter<Instant> {
+        @Override
+        public Instant convert(String text) {
+            try {
+                return Instant.ofEpochMilli(
+                        text.matches("\\d{1,14}")
+                                ? Long.parseLong(text)
+                                : OffsetDateTime.parse(text).toInstant().toEpochMilli());
+            } catch (DateTimeException | ArithmeticException notATime) {
+                throw new TypeConversionException(
+                        BadInputException.quote(text) + " is not a time such as " + DEFAULT_START);
+            }
+        }
+    }
+}

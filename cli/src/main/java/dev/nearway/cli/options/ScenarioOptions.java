@@ -1,0 +1,83 @@
+package dev.nearway.cli.options;
+
+import dev.nearway.simulator.Scenario;
+import java.time.Duration;
+import picocli.CommandLine.Option;
+
+/** The options that say what a simulation plays. */
+public final class ScenarioOptions {
+    private static final Scenario DEFAULT = Scenario.builder().build();
+    private static final String SHOW_DEFAULT = " Default: ${DEFAULT-VALUE}.";
+
+    @Option(names = "--seed", paramLabel = "N", description = "Decides the city and all that happens." + SHOW_DEFAULT)
+    private long seed = DEFAULT.seed();
+
+    @Option(names = "--vehicles", paramLabel = "N", description = "Taxis." + SHOW_DEFAULT)
+    private int vehicles = DEFAULT.vehicles();
+
+    @Option(names = "--places", paramLabel = "N", description = "Chargers, hospitals and car parks." + SHOW_DEFAULT)
+    private int places = DEFAULT.places();
+
+    @Option(names = "--queries", paramLabel = "N", description = "Point queries alive at a time." + SHOW_DEFAULT)
+    private int queries = DEFAULT.queries();
+
+    @Option(names = "--trips", paramLabel = "N", description = "Trips alive at a time." + SHOW_DEFAULT)
+    private int trips = DEFAULT.trips();
+
+    @Option(names = "--k", paramLabel = "N", description = "Neighbours that a query asks for." + SHOW_DEFAULT)
+    private int k = DEFAULT.k();
+
+    @Option(
+            names = "--query-life",
+            paramLabel = "DURATION",
+            description = "How long a point query lives on average, or 0 for ever. Default: 2m.")
+    private Duration queryLife = DEFAULT.queryLife();
+
+    @Option(names = "--step", paramLabel = "DURATION", description = "The time between two steps. Default: 1s.")
+    private Duration step = DEFAULT.step();
+
+    @Option(
+            names = "--change-share",
+            paramLabel = "SHARE",
+            description = "The share of the edges whose weight changes in a step, up to 0.1." + SHOW_DEFAULT)
+    private double changeShare = DEFAULT.changeShare();
+
+    @Option(
+            names = "--report-share",
+            paramLabel = "SHARE",
+            description = "The share of the vehicles that report in a step." + SHOW_DEFAULT)
+    private double reportShare = DEFAULT.reportShare();
+
+    @Option(names = "--gps", description = "Vehicles give coordinates and a heading, not an edge and a fraction.")
+    private boolean gps;
+
+    @Option(
+            names = "--gps-noise",
+            paramLabel = "METRES",
+            description = "With --gps, the standard deviation of a fix on each axis." + SHOW_DEFAULT)
+    private double gpsNoise = DEFAULT.gpsNoise();
+
+    @Option(
+            names = "--pace",
+            paramLabel = "COST",
+            description =
+                    "The cost that a vehicle covers in a second. Default: 1 where costs are seconds, else a tenth of an average edge.")
+    private double pace = DEFAULT.pace();
+
+    public Scenario scenario() {
+        return new Scenario(
+                seed,
+                vehicles,
+                places,
+                queries,
+                trips,
+                k,
+                queryLife,
+                step,
+                changeShare,
+                reportShare,
+                gps,
+                gpsNoise,
+                pace);
+    }
+}
