@@ -13,6 +13,7 @@ import dev.nearway.connectors.wire.Format;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -170,6 +171,19 @@ class KafkaCommandsIT {
                     .containsExactly("{\"type\":\"result\",\"query\":\"q\",\"time\":9000,\"removed\":true}");
             assertThat(tail.err.toString()).contains("passed over t.results-0@2: unusable JSON");
         }
+    }
+
+    @Test
+    void tailEndsQuietlyWhenItsReaderHasGone() throws IOException {
+        Path csv = Files.writeString(folder.resolve("piped.csv"), "id,vertex\np,v\n");
+        on("piped.", "send", "--places", csv).endsWith(0);
+        Writer closedPipe = Writer.nullWriter();
+        closedPipe.close();
+        StringWriter err = new StringWriter();
+        Terminal terminal = new Terminal(new PrintWriter(closedPipe), new PrintWriter(err), new StopSignal());
+        assertThat(Nearway.run(terminal, "tail", "places", "--bootstrap-servers", address, "--topic-prefix", "piped."))
+                .isZero();
+        assertThat(err.toString()).isEmpty();
     }
 
     @Test

@@ -20,8 +20,7 @@ final class CsvFeed {
         boolean isWeights = topic == Topic.WEIGHTS;
         try (CsvTable table =
                 CsvTable.open(file, progress, isWeights ? WeightRows.COLUMNS : ObjectRows.columns(topic))) {
-            CsvTimes times =
-                    new CsvTimes(() -> progress.note(file + " has times without a zone, which are read as UTC"));
+            CsvTimes times = new CsvTimes(assumption -> progress.note(file + " " + assumption));
             Function<CsvRow, SpecificRecord> rows =
                     isWeights ? new WeightRows(table, times)::read : new ObjectRows(table, topic, times)::read;
             if (topic == Topic.POSITIONS && !table.has(CsvTimes.TIME)) {

@@ -7,6 +7,7 @@ import dev.nearway.connectors.text.CsvRow;
 import dev.nearway.engine.BadInputException;
 import java.time.DateTimeException;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +35,19 @@ final class CsvTimes {
     /** Spreadsheets show long numbers so, and save what they show. */
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]?\\d{0,8}[eE]\\+?\\d+");
 
-    private final WrittenDates dates;
+    /** Spreadsheets count days from 1900, which gives these for the years 2000 and 2050. */
+    private static final long FIRST_DAY_NUMBER = 36_526;
 
-    /** @param onMissingZone run once, for the first time that is taken as UTC */
-    CsvTimes(Runnable onMissingZone) {
-        dates = new WrittenDates(onMissingZone);
+    private static final long LAST_DAY_NUMBER = 54_789;
+
+    private final Consumer<String> onAssumption;
+    private final WrittenDates dates;
+    private boolean isFirst = true;
+
+    /** @param onAssumption hears once of each thing that is assumed, in words that follow the file's name */
+    CsvTimes(Consumer<String> onAssumption) {
+        this.onAssumption = onAssumption;
+        dates = new WrittenDates(() -> onAssumption.accept("has times without a zone, which are read as UTC"));
     }
 
     /** Epoch milliseconds, or null if the row has none. */
@@ -47,6 +56,16 @@ final class CsvTimes {
         if (!row.has(column)) {
             return null;
         }
+        long millis = parse(row, column);
+        if (isFirst && millis >= FIRST_DAY_NUMBER * 1000 && millis <= LAST_DAY_NUMBER * 1000) {
+            onAssumption.accept("has times such as " + quote(row.get(column))
+                    + ", which are read as seconds: if they are a spreadsheet's days, format them as dates");
+        }
+        isFirst = false;
+        return millis;
+    }
+
+    private long parse(CsvRow row, Column column) {
         String text = row.get(column);
         try {
             if (isCount(text)) {

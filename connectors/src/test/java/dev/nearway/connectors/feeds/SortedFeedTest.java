@@ -174,6 +174,12 @@ class SortedFeedTest {
     }
 
     @Test
+    void warnsOfTimesThatMayBeASpreadsheetsDays() throws IOException {
+        assertThat(timeRow("41456.545")).startsWith("place,time:41456545,");
+        assertThat(notes).singleElement().asString().contains("\"41456.545\"", "format them as dates");
+    }
+
+    @Test
     void saysOnceThatItAssumesUtc() throws IOException {
         lines(Topic.PLACES, "id,time,vertex\na,2013-07-13T13:30Z,v\n");
         assertThat(notes).isEmpty();
