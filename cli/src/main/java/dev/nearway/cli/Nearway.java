@@ -1,14 +1,21 @@
 package dev.nearway.cli;
 
 import dev.nearway.cli.commands.BrokerCommand;
+import dev.nearway.cli.commands.DemoCommand;
 import dev.nearway.cli.commands.ExportCommand;
 import dev.nearway.cli.commands.ImportCommand;
+import dev.nearway.cli.commands.NearestCommand;
+import dev.nearway.cli.commands.ReplayCommand;
+import dev.nearway.cli.commands.RunCommand;
 import dev.nearway.cli.commands.SendCommand;
 import dev.nearway.cli.commands.SimulateCommand;
 import dev.nearway.cli.commands.TailCommand;
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -24,12 +31,16 @@ import picocli.CommandLine.Command;
         sortSynopsis = false,
         abbreviateSynopsis = true,
         subcommands = {
-            ImportCommand.class,
-            ExportCommand.class,
+            DemoCommand.class,
+            RunCommand.class,
+            ReplayCommand.class,
+            NearestCommand.class,
             SendCommand.class,
             TailCommand.class,
             BrokerCommand.class,
             SimulateCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Nearway {
@@ -54,6 +65,7 @@ public final class Nearway {
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .registerConverter(Duration.class, Durations::parse)
+                    .registerConverter(Instant.class, Times::parse)
                     .setParameterExceptionHandler((problem, given) -> explainUsage(terminal, problem, given))
                     .setExecutionExceptionHandler((problem, command, parsed) -> explain(terminal, problem))
                     .execute(args);
@@ -82,8 +94,11 @@ public final class Nearway {
             }
             root = cause;
         }
-        boolean isForeseen = problem instanceof IOException && problem.getMessage() != null;
-        terminal.say("nearway: " + (isForeseen ? problem.getMessage() : root));
+        Throwable thrown = problem instanceof ExecutionException || problem instanceof CompletionException
+                ? problem.getCause()
+                : problem;
+        terminal.say("nearway: "
+                + (thrown instanceof IOException && thrown.getMessage() != null ? thrown.getMessage() : root));
         if (System.getenv("NEARWAY_LOG") != null) {
             problem.printStackTrace(terminal.err());
         }

@@ -38,9 +38,8 @@ public final class BrokerCommand implements Callable<Integer> {
             terminal.say("Kafka is ready at " + broker.bootstrapServers() + "; Ctrl-C stops it");
             terminal.out().println(broker.bootstrapServers());
             terminal.out().flush();
-            if (CompletableFuture.anyOf(stop, broker.failure()).join() instanceof IOException fatal) {
-                throw fatal;
-            }
+            broker.reportFailureTo(stop);
+            stop.join();
         }
         return 0;
     }

@@ -1,15 +1,12 @@
 package dev.nearway.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.connectors.maps.ImportedMap;
-import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.CostScale;
 import dev.nearway.engine.network.Network;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -19,7 +16,6 @@ import picocli.CommandLine.Option;
 /** {@code nearway import}. */
 @Command(name = "import", description = "Compile a map into one file that opens at once.")
 public final class ImportCommand implements Callable<Integer> {
-    private static final int THOUSANDTHS = 3;
 
     private final Terminal terminal;
 
@@ -35,14 +31,10 @@ public final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (Files.exists(target)
-                && !(Files.isRegularFile(target) && (Files.size(target) == 0 || Network.isCompiled(target)))) {
-            throw new BadInputException(target + " exists and is not a compiled network: give --to another name");
-        }
-        OutputFolders.prepare(requireNonNull(target.toAbsolutePath().getParent()));
+        Path file = OutputFolders.prepareNetworkFile(target, "--to");
         ImportedMap map = networkOptions.compile(terminal);
         // Writing replaces the name, which for a link would leave the file behind it stale.
-        map.network().write(Files.exists(target) ? target.toRealPath() : target);
+        map.network().write(file);
         summarize(map);
         return 0;
     }
@@ -54,7 +46,7 @@ public final class ImportCommand implements Callable<Integer> {
         out.println("edges: " + network.edgeCount());
         out.println("banned turns: " + network.bannedTurns().size());
         map.omissions().forEach(out::println);
-        if (network.scale().decimals() != THOUSANDTHS) {
+        if (network.scale().decimals() != CostScale.THOUSANDTHS) {
             out.println("costs rounded to: 10^" + -network.scale().decimals());
         }
         out.println("fingerprint: " + network.fingerprint());

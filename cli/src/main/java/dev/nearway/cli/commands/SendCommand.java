@@ -52,9 +52,7 @@ public final class SendCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         KafkaAccess access = kafka.required();
-        if (feeds.isEmpty()) {
-            throw new BadInputException("there is nothing to send: give --events, --positions, --places or --weights");
-        }
+        feeds.require();
         try (SortedFeed feed = feeds.sort(terminal, System.currentTimeMillis())) {
             Topics.ensure(access);
             try (SortedFeed.Reader entries = SortedFeed.read(feed.file());

@@ -26,20 +26,16 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** {@code nearway simulate}. */
 @Command(name = "simulate", description = "Make up taxis, traffic, places and queries, as JSON lines or into Kafka.")
@@ -69,7 +65,6 @@ public final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--start",
             paramLabel = "TIME",
-            converter = TimeConverter.class,
             description = "The first step's date, in ISO-8601 or epoch milliseconds. Default: " + DEFAULT_START + ".")
     private @Nullable Instant start;
 
@@ -140,18 +135,9 @@ public final class SimulateCommand implements Callable<Integer> {
         }
         Network city = City.generate(requireNonNull(cityVertices), seed);
         if (cityFile != null) {
-            boolean exists = Files.exists(cityFile);
-            refuseIf(
-                    exists && !isReplaceable(cityFile),
-                    cityFile + " exists and is not a compiled network: give --save-network another name");
-            OutputFolders.prepare(requireNonNull(cityFile.toAbsolutePath().getParent()));
-            city.write(exists ? cityFile.toRealPath() : cityFile);
+            city.write(OutputFolders.prepareNetworkFile(cityFile, "--save-network"));
         }
         return city;
-    }
-
-    private static boolean isReplaceable(Path path) throws IOException {
-        return Files.isRegularFile(path) && (Files.size(path) == 0 || Network.isCompiled(path));
     }
 
     private PrintWriter create(Path target) throws IOException {
@@ -207,20 +193,5 @@ public final class SimulateCommand implements Callable<Integer> {
                         requireNonNullElse(start, Instant.parse(DEFAULT_START)),
                         requireNonNullElse(duration, DEFAULT_DURATION));
         terminal.say(String.format(Locale.ROOT, "steps: %,d, records: %,d", steps, records));
-    }
-
-    static final class TimeConverter implements ITypeConverter<Instant> {
-        @Override
-        public Instant convert(String text) {
-            try {
-                return Instant.ofEpochMilli(
-                        text.matches("\\d{1,14}")
-                                ? Long.parseLong(text)
-                                : OffsetDateTime.parse(text).toInstant().toEpochMilli());
-            } catch (DateTimeException | ArithmeticException notATime) {
-                throw new TypeConversionException(
-                        BadInputException.quote(text) + " is not a time such as " + DEFAULT_START);
-            }
-        }
     }
 }

@@ -11,7 +11,6 @@ import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -88,9 +87,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         return BrokerSettings.LOOPBACK + ":" + port;
     }
 
-    /** Completes if Kafka meets a fault that it cannot survive. The broker then stops. */
-    public CompletableFuture<IOException> failure() {
-        return failure.copy();
+    /** Fails the future if Kafka meets a fault that it cannot survive. The broker then stops. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Completing a future cannot fail.
+    public void reportFailureTo(CompletableFuture<?> watcher) {
+        failure.thenAccept(watcher::completeExceptionally);
     }
 
     @Override
@@ -134,19 +134,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (IOException problem) {
             throw new BadInputException(dataDir + " is not a folder that the broker can write to", problem);
         }
-        if (!tryLock(file)) {
+        if (!FolderLocks.tryLock(file)) {
             file.close();
             throw new IOException(dataDir + " is in use by another broker");
         }
         return file;
-    }
-
-    private static boolean tryLock(FileChannel file) throws IOException {
-        try {
-            return file.tryLock() != null;
-        } catch (OverlappingFileLockException heldByThisProcess) {
-            return false;
-        }
     }
 
     private static void format(Path logs) throws Exception {

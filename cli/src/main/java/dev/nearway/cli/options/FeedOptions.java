@@ -5,6 +5,7 @@ import dev.nearway.cli.TerminalProgress;
 import dev.nearway.connectors.feeds.FeedFile;
 import dev.nearway.connectors.feeds.SortedFeed;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,8 +38,10 @@ public final class FeedOptions {
     @Option(names = "--weights", paramLabel = "F", description = "Changes of roads' costs, as CSV or JSON lines.")
     private List<Path> weights = new ArrayList<>();
 
-    public boolean isEmpty() {
-        return files().isEmpty();
+    public void require() {
+        if (files().isEmpty()) {
+            throw new BadInputException("no file is given: use --events, --positions, --places or --weights");
+        }
     }
 
     /** @param fallbackTime for the records without a time, if no record has one */

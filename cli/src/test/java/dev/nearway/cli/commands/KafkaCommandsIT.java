@@ -214,7 +214,7 @@ class KafkaCommandsIT {
             assertFails(new Invocation("tail"), 2, "--bootstrap-servers is needed");
             assertFails(on("a b", "tail"), 2, "the topic prefix \"a b\"");
             assertFails(on("", "tail", "answers"), 2, "the topic \"answers\" is none of");
-            assertFails(on("", "send"), 2, "nothing to send");
+            assertFails(on("", "send"), 2, "no file is given");
             assertFails(on("", "send", "--events", folder.resolve("absent")), 2, "absent does not exist");
             assertFails(unanswered, 1, "cannot reach Kafka at 127.0.0.1:" + port);
         }

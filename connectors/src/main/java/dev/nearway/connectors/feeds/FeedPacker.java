@@ -36,8 +36,7 @@ final class FeedPacker implements FeedFile.Listener {
         this.sorter = sorter;
     }
 
-    static SortedFeed pack(
-            List<FeedFile> files, long fallbackTime, Progress progress, ScratchFolder folder, long runBytes)
+    static SortedFeed pack(List<FeedFile> files, long fallbackTime, Progress progress, SpillFiles folder, long runBytes)
             throws IOException {
         Path sortedFile = folder.newFile();
         Path undatedFile = folder.newFile();

@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class SortedFeed implements Closeable {
     private static final long RUN_BYTES = 16 << 20;
 
-    private final ScratchFolder folder;
+    private final SpillFiles folder;
     private final Path file;
     private final long size;
 
-    SortedFeed(ScratchFolder folder, Path file, long size) {
+    SortedFeed(SpillFiles folder, Path file, long size) {
         this.size = size;
         this.folder = folder;
         this.file = file;
@@ -43,7 +43,7 @@ public final class SortedFeed implements Closeable {
     static SortedFeed of(List<FeedFile> files, long fallbackTime, Progress progress, long runBytes) throws IOException {
         files.forEach(feed -> InputFiles.requireReadable(feed.path()));
         try {
-            ScratchFolder folder = new ScratchFolder();
+            SpillFiles folder = new SpillFiles();
             try {
                 return FeedPacker.pack(files, fallbackTime, progress, folder, runBytes);
             } catch (IOException | RuntimeException problem) {

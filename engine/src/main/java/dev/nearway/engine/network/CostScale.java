@@ -11,7 +11,9 @@ public record CostScale(int decimals) {
     /** The most units that an edge may cost. */
     public static final int MAX_EDGE_UNITS = 2_000_000_000;
 
-    private static final int THOUSANDTHS = 3;
+    /** The decimals of most networks. */
+    public static final int THOUSANDTHS = 3;
+
     private static final int MOST_DECIMALS = 15;
 
     /** A typical edge of fewer units than this would be blurred by rounding. */

@@ -1,6 +1,7 @@
 package dev.nearway.engine.planner;
 
 import dev.nearway.engine.PublicApi;
+import java.util.List;
 import java.util.Locale;
 
 /** The values of {@code --index}. */
@@ -11,6 +12,9 @@ public enum IndexKind {
     INE,
     SGRID,
     ISLANDS;
+
+    /** Those that compute answers themselves. */
+    public static final List<IndexKind> REAL = List.of(INE, SGRID, ISLANDS);
 
     /** As options, metrics and statistics spell it. */
     public String label() {

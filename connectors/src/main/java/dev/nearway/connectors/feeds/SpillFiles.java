@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Temporary files that are deleted on closing, or else when Ctrl-C ends the JVM. */
-final class ScratchFolder implements Closeable {
+final class SpillFiles implements Closeable {
     private final Path folder;
     private final List<Path> files = new ArrayList<>();
 
-    ScratchFolder() throws IOException {
+    SpillFiles() throws IOException {
         folder = Files.createTempDirectory("nearway-feed-");
         folder.toFile().deleteOnExit();
     }

@@ -1,0 +1,150 @@
+package dev.nearway.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.demo.Commentary;
+import dev.nearway.cli.demo.Invitation;
+import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.cli.embedded.EmbeddedFlink;
+import dev.nearway.cli.embedded.LiveJob;
+import dev.nearway.cli.embedded.ScratchFolder;
+import dev.nearway.cli.embedded.StateFolder;
+import dev.nearway.cli.options.JobOptions;
+import dev.nearway.cli.options.NetworkOptions;
+import dev.nearway.cli.options.PortOptions;
+import dev.nearway.cli.options.ScenarioOptions;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Sender;
+import dev.nearway.connectors.kafka.Tail;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.maps.CompiledNetwork;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.jobs.KafkaJob;
+import dev.nearway.jobs.input.Clock;
+import dev.nearway.jobs.input.ClockSettings;
+import dev.nearway.simulator.Pacer;
+import dev.nearway.simulator.Scenario;
+import dev.nearway.simulator.Simulation;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        description = "Runs Kafka, Flink and simulated taxis in Monaco, and shows the answers as they change.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final String MONACO = "/dev/nearway/cli/demo/monaco-latest.osm.pbf";
+    private static final Duration CHECKPOINT_INTERVAL = Duration.ofMillis(500);
+    private static final ClockSettings CLOCK =
+            new ClockSettings(Clock.WALL, Duration.ofMillis(250), Duration.ofMinutes(1), null);
+
+    private final Terminal terminal;
+
+    @Option(names = "--network", paramLabel = "N", description = "Another road network in place of Monaco's.")
+    private @Nullable Path network;
+
+    @Mixin
+    private ScenarioOptions scenario;
+
+    @Mixin
+    private JobOptions job;
+
+    @Mixin
+    private PortOptions ports;
+
+    DemoCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        job.check();
+        Scenario played = scenario.scenario();
+        int webPort = ports.web();
+        int kafkaPort = ports.kafka();
+        CompletableFuture<Void> stop = terminal.stop().listen();
+        try (ScratchFolder scratch = ScratchFolder.create();
+                StateFolder state = StateFolder.open(scratch.path())) {
+            CompiledNetwork compiled = NetworkOptions.open(network == null ? unpackMonaco(scratch) : network, terminal);
+            Simulation simulation = new Simulation(compiled.network(), played);
+            terminal.say(
+                    network == null
+                            ? "Starting Kafka and Flink on the roads of Monaco, © OpenStreetMap contributors."
+                            : "Starting Kafka and Flink.");
+            try (EmbeddedBroker broker = EmbeddedBroker.start(kafkaPort, state.brokerData());
+                    EmbeddedFlink flink = EmbeddedFlink.start(job.parallelism(), webPort)) {
+                broker.reportFailureTo(stop);
+                KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), KafkaAccess.DEFAULT_PREFIX);
+                Topics.ensure(kafka);
+                Atlas atlas = Atlas.of(compiled.network());
+                KafkaJob graph = new KafkaJob(job.settings(atlas, compiled.file()), CLOCK, kafka, Format.JSON);
+                LiveJob live = new LiveJob(flink, graph, state, CHECKPOINT_INTERVAL, terminal);
+                Invitation.lines(kafka, flink.webAddress(), atlas.network()).forEach(terminal::say);
+                play(live, simulation, kafka, new Commentary(atlas.network()), stop);
+            }
+        }
+        terminal.say("Stopped.");
+        return 0;
+    }
+
+    private void play(
+            LiveJob live, Simulation simulation, KafkaAccess kafka, Commentary commentary, CompletableFuture<Void> stop)
+            throws Exception {
+        Thread driving = inBackground("nearway-simulator", stop, () -> {
+            try (Sender sender = new Sender(kafka, Format.JSON)) {
+                return new Pacer(simulation, sender::send, sender::flush, stop::isDone).runLive(Pacer.UNTIL_STOPPED);
+            }
+        });
+        Thread watching = inBackground("nearway-commentary", stop, () -> {
+            new Tail(
+                            kafka,
+                            Commentary.TOPICS,
+                            record -> commentary.on(record).ifPresent(terminal.out()::println),
+                            unreadable -> {})
+                    .follow(() -> terminal.out().checkError() || stop.isDone());
+            return null;
+        });
+        try {
+            live.runUntil(stop);
+        } finally {
+            stop.complete(null);
+            driving.join();
+            watching.join();
+        }
+    }
+
+    /** When the work ends, well or badly, so does the demo. */
+    private static Thread inBackground(String name, CompletableFuture<Void> stop, Callable<?> work) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        work.call();
+                        stop.complete(null);
+                    } catch (Exception e) {
+                        stop.completeExceptionally(e);
+                    }
+                },
+                name);
+        thread.start();
+        return thread;
+    }
+
+    private static Path unpackMonaco(ScratchFolder scratch) throws IOException {
+        Path file = scratch.path().resolve("monaco.osm.pbf");
+        try (InputStream map =
+                requireNonNull(DemoCommand.class.getResourceAsStream(MONACO), "the build has left out " + MONACO)) {
+            Files.copy(map, file);
+        }
+        return file;
+    }
+}

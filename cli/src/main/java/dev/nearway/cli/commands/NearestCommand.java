@@ -1,0 +1,147 @@
+package dev.nearway.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.options.FeedOptions;
+import dev.nearway.cli.options.NetworkOptions;
+import dev.nearway.cli.options.QueryOptions;
+import dev.nearway.cli.options.WorldOptions;
+import dev.nearway.cli.tables.AnswerTables;
+import dev.nearway.connectors.answers.Results;
+import dev.nearway.connectors.feeds.FeedEntry;
+import dev.nearway.connectors.feeds.SortedFeed;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.Moment;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.planner.Planner;
+import dev.nearway.engine.sgrid.CellTables;
+import dev.nearway.engine.sgrid.TableRepairer;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.engine.standing.StandingQueries;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.World;
+import dev.nearway.schemas.Rejected;
+import dev.nearway.schemas.Result;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "nearest", description = "Answers one query on the world that the files describe, without Flink.")
+public final class NearestCommand implements Callable<Integer> {
+    private static final int MOST_REJECTIONS_SHOWN = 5;
+
+    private final Terminal terminal;
+    private long rejections;
+
+    @Mixin
+    private NetworkOptions networkOptions;
+
+    @Mixin
+    private FeedOptions feeds;
+
+    @Mixin
+    private QueryOptions queryOptions;
+
+    @Option(
+            names = "--time",
+            paramLabel = "TIME",
+            description =
+                    "The moment to ask at, in ISO-8601 or epoch milliseconds (default: that of the newest record).")
+    private @Nullable Instant time;
+
+    @Option(names = "--format", paramLabel = "table|json", description = "How to print the answer (default: table).")
+    private Layout layout = Layout.TABLE;
+
+    @Mixin
+    private WorldOptions worldOptions;
+
+    NearestCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    private enum Layout {
+        TABLE,
+        JSON
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        worldOptions.check();
+        feeds.require();
+        Atlas atlas = Atlas.of(networkOptions.open(terminal).network());
+        Network network = atlas.network();
+        Resolver resolver = new Resolver(atlas, worldOptions.maxSnap());
+        Moment moment = readMoment(resolver);
+        long now = time == null ? moment.newest() : time.toEpochMilli();
+        World world = moment.world(network, now, worldOptions.vehicleTtl());
+
+        boolean hasPlaces = world.population(Target.PLACES).size() > 0;
+        var asked = (Update.OfQuery)
+                resolver.resolve(queryOptions.query(network, hasPlaces), now).get(0);
+        for (Answer answer : answer(asked, world, atlas.cells(worldOptions.cellSize()))) {
+            print(Results.of(Results.fitted((Answer.Nearest) answer, network), now, 1, network));
+        }
+        return 0;
+    }
+
+    private Moment readMoment(Resolver resolver) throws IOException {
+        Moment moment = new Moment();
+        try (SortedFeed feed = feeds.sort(terminal, 0);
+                SortedFeed.Reader entries = SortedFeed.read(feed.file())) {
+            for (FeedEntry entry = entries.next(); entry != null; entry = entries.next()) {
+                resolver.resolveOrReject(entry, this::tell).stream()
+                        .filter(update -> time == null || update.time() <= time.toEpochMilli())
+                        .forEach(moment::add);
+            }
+        }
+        if (rejections > MOST_REJECTIONS_SHOWN) {
+            terminal.say("and " + (rejections - MOST_REJECTIONS_SHOWN) + " more rejected; replay lists them all");
+        }
+        return moment;
+    }
+
+    private void tell(Rejected rejected) {
+        if (++rejections <= MOST_REJECTIONS_SHOWN) {
+            terminal.say("rejected " + rejected.getSource() + ": " + rejected.getReason());
+        }
+    }
+
+    private List<Answer> answer(Update.OfQuery asked, World world, Cells cells) {
+        List<CellTables> tables = new ArrayList<>();
+        // Tables cost more than the one search that they would speed up, so they are built only on request.
+        if (worldOptions.index() == IndexKind.SGRID) {
+            TableRepairer repairer = new TableRepairer(cells, world.weights());
+            IntStream.range(0, cells.count()).forEach(repairer::markStale);
+            repairer.repair(cells.count(), tables::add);
+        }
+        IndexKind index = worldOptions.index() == IndexKind.AUTO ? IndexKind.INE : worldOptions.index();
+        StandingQueries queries = new StandingQueries(world, new Planner(world, cells, index));
+        queries.put(asked.id(), requireNonNull(asked.query()));
+        List<Answer> answers = new ArrayList<>();
+        queries.tick(tables, answers::add);
+        return answers;
+    }
+
+    private void print(Result result) {
+        if (layout == Layout.JSON) {
+            terminal.out().println(JsonLines.write(result));
+        } else if (result.getNeighbors().isEmpty()) {
+            terminal.say("Nothing that the query asks for can be reached.");
+        } else {
+            AnswerTables.of(result).print(terminal.out());
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.nearway.cli.commands;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.embedded.EmbeddedFlink;
+import dev.nearway.cli.embedded.Handle;
+import dev.nearway.cli.embedded.PrintingSink;
+import dev.nearway.cli.options.FeedOptions;
+import dev.nearway.cli.options.JobOptions;
+import dev.nearway.cli.options.NetworkOptions;
+import dev.nearway.connectors.feeds.SortedFeed;
+import dev.nearway.connectors.maps.CompiledNetwork;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.jobs.Dataflow;
+import dev.nearway.jobs.JobSettings;
+import dev.nearway.jobs.input.FeedSource;
+import dev.nearway.jobs.input.IntakeCodec;
+import dev.nearway.jobs.search.SearchOperator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "replay", description = "Plays files through the Flink job, and prints its output as JSON lines.")
+public final class ReplayCommand implements Callable<Integer> {
+    /** Looking for a closed pipe flushes the output, so it is done only after this many lines. */
+    private static final int LINES_PER_CHECK = 256;
+
+    private final Terminal terminal;
+    private final Map<Topic, Long> printed = new EnumMap<>(Topic.class);
+    private final CompletableFuture<Void> readerGone = new CompletableFuture<>();
+
+    @Mixin
+    private NetworkOptions network;
+
+    @Mixin
+    private FeedOptions feeds;
+
+    @Mixin
+    private JobOptions job;
+
+    @Option(
+            names = "--stats",
+            paramLabel = "F",
+            description = "Writes counts as JSON: answersByIndex and recordsByTopic.")
+    private @Nullable Path stats;
+
+    ReplayCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        job.check();
+        feeds.require();
+        if (stats != null) {
+            OutputFolders.prepareFile(stats);
+        }
+        CompiledNetwork compiled = network.open(terminal);
+        Atlas atlas = Atlas.of(compiled.network());
+        try (SortedFeed feed = feeds.sort(terminal, 0);
+                Handle<Consumer<SpecificRecord>> printer = new Handle<>(this::print);
+                EmbeddedFlink flink = EmbeddedFlink.start(job.parallelism(), 0)) {
+            JobSettings settings = job.settings(atlas, compiled.file());
+            CompletableFuture<JobExecutionResult> played = flink.submit(
+                    "Nearway replay", new Configuration(), environment -> layOut(environment, feed, settings, printer));
+            CompletableFuture.anyOf(played, readerGone, terminal.stop().listen())
+                    .get();
+            if (played.isDone()) {
+                report(played.get());
+            } else if (!readerGone.isDone()) {
+                throw new IOException("the replay was stopped before its end");
+            }
+        }
+        return 0;
+    }
+
+    private static void layOut(
+            StreamExecutionEnvironment environment,
+            SortedFeed feed,
+            JobSettings settings,
+            Handle<Consumer<SpecificRecord>> printer) {
+        var intake = environment
+                .fromSource(
+                        new FeedSource(feed.file(), settings),
+                        WatermarkStrategy.noWatermarks(),
+                        "decode",
+                        IntakeCodec.TYPE)
+                .setParallelism(1);
+        Dataflow flow = Dataflow.from(intake, settings);
+        flow.answers()
+                .union(flow.rejected())
+                .sinkTo(new PrintingSink(printer))
+                .name("print")
+                .setParallelism(1);
+    }
+
+    private void print(SpecificRecord record) {
+        terminal.out().append(JsonLines.write(record)).append('\n');
+        if (printed.merge(Topic.of(record), 1L, Long::sum) % LINES_PER_CHECK == 0
+                && terminal.out().checkError()) {
+            readerGone.complete(null);
+        }
+    }
+
+    private void report(JobExecutionResult result) throws IOException {
+        terminal.out().flush();
+        if (printed.containsKey(Topic.REJECTED)) {
+            terminal.say("Rejected " + printed.get(Topic.REJECTED)
+                    + " of the records; the lines of type \"rejected\" say why.");
+        }
+        if (stats != null) {
+            Map<String, Map<String, Long>> counts = new TreeMap<>();
+            counts.put(
+                    "answersByIndex",
+                    IndexKind.REAL.stream()
+                            .collect(Collectors.toMap(
+                                    IndexKind::label,
+                                    index -> result.getAccumulatorResult(SearchOperator.ANSWERS_BY + index.label()))));
+            counts.put(
+                    "recordsByTopic",
+                    Topic.OUTPUTS.stream()
+                            .collect(Collectors.toMap(
+                                    topic -> topic.named(""), topic -> printed.getOrDefault(topic, 0L))));
+            Files.writeString(stats, new ObjectMapper().writeValueAsString(counts) + "\n");
+        }
+    }
+}

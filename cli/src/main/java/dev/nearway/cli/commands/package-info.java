@@ -1,0 +1,2 @@
+/** One class a command. */
+package dev.nearway.cli.commands;

@@ -1,0 +1,97 @@
+package dev.nearway.cli.demo;
+
+import dev.nearway.cli.Terminal;
+import dev.nearway.connectors.answers.Difference;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.schemas.Neighbor;
+import dev.nearway.schemas.Rejected;
+import dev.nearway.schemas.Result;
+import dev.nearway.schemas.SplitKind;
+import dev.nearway.schemas.Weight;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Tells in a line what a record means to someone watching. */
+public final class Commentary {
+    public static final List<Topic> TOPICS = List.of(Topic.RESULTS, Topic.WEIGHTS, Topic.REJECTED);
+
+    private static final DateTimeFormatter TIME_OF_DAY =
+            DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
+    private static final int MOST_SHOWN = 5;
+
+    private final Metric metric;
+    private final Map<String, List<String>> lastIds = new HashMap<>();
+    private final Set<String> closedEdges = new HashSet<>();
+
+    public Commentary(Network network) {
+        metric = network.metric();
+    }
+
+    public Optional<String> on(SpecificRecord record) {
+        if (record instanceof Result result) {
+            return line(result.getTime(), result.getQuery(), describe(result));
+        }
+        if (record instanceof Rejected rejected) {
+            return line(System.currentTimeMillis(), "rejected", rejected.getReason());
+        }
+        if (record instanceof Weight weight && weight.getEdge() != null) {
+            boolean isNews =
+                    weight.getClosed() ? closedEdges.add(weight.getEdge()) : closedEdges.remove(weight.getEdge());
+            if (isNews) {
+                return line(
+                        weight.getTime(),
+                        "traffic",
+                        "road " + weight.getEdge() + (weight.getClosed() ? " closes" : " opens again"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private String describe(Result result) {
+        if (result.getRemoved()) {
+            lastIds.remove(result.getQuery());
+            return "ends";
+        }
+        List<String> ids = result.getNeighbors().stream().map(Neighbor::getId).toList();
+        List<String> before = lastIds.put(result.getQuery(), ids);
+        String neighbors = ids.isEmpty()
+                ? "nobody"
+                : some(result.getNeighbors().stream().map(this::describe).toList());
+        if (before == null || before.equals(ids)) {
+            return (before == null ? "new  " : "     ") + neighbors;
+        }
+        Difference change = Difference.between(before, ids);
+        String cause = Stream.concat(
+                        change.entered().stream().map(id -> "+" + id),
+                        change.left().stream().map(id -> "-" + id))
+                .limit(2 * MOST_SHOWN)
+                .collect(Collectors.joining(" "));
+        return change.kind() + "  " + neighbors + (change.kind() == SplitKind.ESP ? "  (" + cause + ")" : "");
+    }
+
+    private String describe(Neighbor neighbor) {
+        return neighbor.getId() + " " + Math.round(neighbor.getCost()) + (metric == Metric.TIME ? "s" : "m");
+    }
+
+    private static String some(List<String> items) {
+        String shown = String.join(", ", items.subList(0, Math.min(MOST_SHOWN, items.size())));
+        return items.size() > MOST_SHOWN ? shown + " and " + (items.size() - MOST_SHOWN) + " more" : shown;
+    }
+
+    private static Optional<String> line(long time, String subject, String text) {
+        return Optional.of(Terminal.printable(
+                String.format("%s  %-22s %s", TIME_OF_DAY.format(Instant.ofEpochMilli(time)), subject, text)));
+    }
+}

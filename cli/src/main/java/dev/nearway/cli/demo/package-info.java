@@ -1,0 +1,2 @@
+/** What the demo says. */
+package dev.nearway.cli.demo;

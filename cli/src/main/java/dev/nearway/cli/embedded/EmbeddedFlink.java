@@ -1,0 +1,139 @@
+package dev.nearway.cli.embedded;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A real Flink cluster in this process, for one job. It listens on loopback only, and its web UI takes no jars. */
+public final class EmbeddedFlink implements AutoCloseable {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    private final ScratchFolder scratch;
+    private final MiniCluster cluster;
+    private final int parallelism;
+    private @Nullable JobID job;
+
+    private EmbeddedFlink(ScratchFolder scratch, MiniCluster cluster, int parallelism) {
+        this.scratch = scratch;
+        this.cluster = cluster;
+        this.parallelism = parallelism;
+    }
+
+    /** The web UI's port may be 0, for any free one. */
+    public static EmbeddedFlink start(int parallelism, int webPort) throws Exception {
+        ScratchFolder scratch = ScratchFolder.create();
+        // Each of five shuffles has a channel between any two subtasks, and a channel has a few buffers of 32 KB.
+        MemorySize buffers = MemorySize.ofMebiBytes(32 + (long) parallelism * (parallelism + 4) / 2);
+        Configuration configuration = new Configuration()
+                .set(RestOptions.ADDRESS, LOOPBACK)
+                .set(RestOptions.BIND_PORT, Integer.toString(webPort))
+                .set(RestOptions.BIND_ADDRESS, LOOPBACK)
+                .set(JobManagerOptions.BIND_HOST, LOOPBACK)
+                .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
+                .set(TaskManagerOptions.NETWORK_MEMORY_MIN, buffers)
+                .set(TaskManagerOptions.NETWORK_MEMORY_MAX, buffers)
+                .set(WebOptions.SUBMIT_ENABLE, false)
+                .set(WebOptions.TMP_DIR, scratch.path().toString())
+                .set(CoreOptions.TMP_DIRS, scratch.path().toString());
+        MiniCluster cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
+                .setConfiguration(configuration)
+                .setCommonBindAddress(LOOPBACK)
+                .setNumTaskManagers(1)
+                .setNumSlotsPerTaskManager(parallelism)
+                .build());
+        try {
+            cluster.start();
+        } catch (Exception e) {
+            scratch.close();
+            throw e;
+        }
+        return new EmbeddedFlink(scratch, cluster, parallelism);
+    }
+
+    public URI webAddress() {
+        return cluster.getRestAddress().join();
+    }
+
+    /** Starts the job that {@code graph} lays out. The future fails with whatever ends it for good. */
+    public CompletableFuture<JobExecutionResult> submit(
+            String name, Configuration configuration, Consumer<StreamExecutionEnvironment> graph) {
+        StreamExecutionEnvironment environment = new StreamExecutionEnvironment(configuration);
+        environment.setParallelism(parallelism);
+        graph.accept(environment);
+        var streamGraph = environment.getStreamGraph();
+        streamGraph.setJobName(name);
+        job = cluster.submitJob(streamGraph.getJobGraph()).join().getJobID();
+        return cluster.requestJobResult(job).thenApply(result -> {
+            try {
+                return result.toJobExecutionResult(getClass().getClassLoader());
+            } catch (Exception e) {
+                throw new CompletionException(revived(e));
+            }
+        });
+    }
+
+    /** Flink passes failures around as text and bytes. Ours must be told from the rest again. */
+    private Throwable revived(Throwable failure) {
+        return ExceptionUtils.findThrowableSerializedAware(
+                        failure, BadInputException.class, getClass().getClassLoader())
+                .map(Throwable.class::cast)
+                .orElse(failure);
+    }
+
+    /** Why the job last had to restart, if it has. */
+    public Optional<Setback> lastSetback() {
+        var graph = cluster.getArchivedExecutionGraph(requireNonNull(job)).join();
+        ErrorInfo failure = graph.getFailureInfo();
+        long restarted = graph.getStatusTimestamp(JobStatus.RESTARTING);
+        if (restarted == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Setback(restarted, failure == null ? "see the Flink web UI" : rootMessage(failure.getException())));
+    }
+
+    private static String rootMessage(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause != null ? rootMessage(cause) : String.valueOf(failure.getMessage());
+    }
+
+    /** Commits all output so far, saves the state in the folder, and ends the job. */
+    public CompletableFuture<String> stopWithSavepoint(Path folder) {
+        return cluster.stopWithSavepoint(
+                requireNonNull(job), folder.toUri().toString(), false, SavepointFormatType.CANONICAL);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (scratch) {
+            cluster.closeAsync().join();
+        }
+    }
+
+    /** A failure that the job recovers from by going back to its last checkpoint. */
+    public record Setback(long time, String cause) {}
+}

@@ -1,0 +1,60 @@
+package dev.nearway.cli.embedded;
+
+import dev.nearway.schemas.Rejected;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.sink2.SinkWriter;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
+
+/**
+ * Hands a job's output to the command that embeds it: by tick, and within a tick by query, so that it reads the same
+ * at any parallelism. Rejections have no tick, and pass at once. It must run as one subtask.
+ */
+public record PrintingSink(Handle<Consumer<SpecificRecord>> printer) implements Sink<SpecificRecord> {
+    @Override
+    public SinkWriter<SpecificRecord> createWriter(WriterInitContext context) {
+        Consumer<SpecificRecord> out = printer.get();
+        NavigableMap<Long, List<SpecificRecord>> byTick = new TreeMap<>();
+        return new SinkWriter<>() {
+            @Override
+            public void write(SpecificRecord record, Context element) {
+                if (record instanceof Rejected) {
+                    out.accept(record);
+                } else {
+                    byTick.computeIfAbsent(element.timestamp(), tick -> new ArrayList<>())
+                            .add(record);
+                }
+            }
+
+            @Override
+            public void writeWatermark(Watermark mark) {
+                while (!byTick.isEmpty() && byTick.firstKey() <= mark.getTimestamp()) {
+                    byTick.pollFirstEntry().getValue().stream()
+                            .sorted(Comparator.comparing(PrintingSink::query))
+                            .forEach(out);
+                }
+            }
+
+            @Override
+            public void flush(boolean endOfInput) {
+                if (endOfInput) {
+                    writeWatermark(Watermark.MAX_WATERMARK);
+                }
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    private static String query(SpecificRecord answer) {
+        return answer.get(answer.getSchema().getField("query").pos()).toString();
+    }
+}

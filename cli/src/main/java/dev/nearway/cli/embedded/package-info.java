@@ -1,0 +1,2 @@
+/** Real Kafka and real Flink inside the command's own process. */
+package dev.nearway.cli.embedded;

@@ -1,0 +1,102 @@
+package dev.nearway.cli.options;
+
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Network;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Direction;
+import dev.nearway.schemas.Query;
+import dev.nearway.schemas.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A query record's fields as options. Whether they make sense together is decided as for any query. */
+public final class QueryOptions {
+    @Option(
+            names = "--at",
+            paramLabel = "POINT",
+            description = "Where to ask from: LON,LAT (X,Y on a planar network), EDGE@FRACTION, or a vertex's id.")
+    private @Nullable String at;
+
+    @Option(names = "--vehicle", paramLabel = "ID", description = "Ask from where this vehicle is.")
+    private @Nullable String vehicle;
+
+    @Option(names = "--directed", description = "The asker cannot turn round, nor be reached from across the road.")
+    private boolean directed;
+
+    @Option(
+            names = "--target",
+            paramLabel = "vehicles|places",
+            description = "What to look for (default: places, unless the files hold only vehicles).")
+    private @Nullable Target target;
+
+    @Option(
+            names = {"-k", "--k"},
+            paramLabel = "N",
+            description = "How many to list (default: 3, or all within --radius).")
+    private @Nullable Integer k;
+
+    @Option(names = "--radius", paramLabel = "COST", description = "List only those within this cost.")
+    private @Nullable Double radius;
+
+    @Option(
+            names = "--direction",
+            paramLabel = "from_query|to_query",
+            description = "I drive to them (the default), or they drive to me.")
+    private Direction direction = Direction.FROM_QUERY;
+
+    @Option(names = "--any-of", paramLabel = "TAG", split = ",", description = "Only those with one of these tags.")
+    private List<String> anyOf = new ArrayList<>();
+
+    @Option(names = "--all-of", paramLabel = "TAG", split = ",", description = "Only those with all of these tags.")
+    private List<String> allOf = new ArrayList<>();
+
+    @Option(names = "--paths", description = "List the edges of the way to each neighbour.")
+    private boolean paths;
+
+    public Query query(Network network, boolean hasPlaces) {
+        return Query.newBuilder()
+                .setId("nearest")
+                .setTarget(Objects.requireNonNullElse(target, hasPlaces ? Target.PLACES : Target.VEHICLES))
+                .setAt(at == null ? null : point("--at", at, network))
+                .setVehicle(vehicle)
+                .setDirected(directed)
+                .setK(k == null && radius == null ? Integer.valueOf(3) : k)
+                .setRadius(radius)
+                .setDirection(direction)
+                .setAnyOf(anyOf)
+                .setAllOf(allOf)
+                .setPaths(paths)
+                .build();
+    }
+
+    private static At point(String option, String text, Network network) {
+        At.Builder point = At.newBuilder();
+        int atSign = text.lastIndexOf('@');
+        int comma = text.indexOf(',');
+        try {
+            if (network.findVertex(text) != Network.NONE || (atSign < 0 && comma < 0)) {
+                return point.setVertex(text).build();
+            }
+            if (atSign >= 0) {
+                return point.setEdge(text.substring(0, atSign))
+                        .setFraction(Double.valueOf(text.substring(atSign + 1)))
+                        .build();
+            }
+            Double x = Double.valueOf(text.substring(0, comma));
+            Double y = Double.valueOf(text.substring(comma + 1));
+            return (network.coordinates() == Coordinates.GEOGRAPHIC
+                            ? point.setLon(x).setLat(y)
+                            : point.setX(x).setY(y))
+                    .build();
+        } catch (NumberFormatException e) {
+            throw new BadInputException(
+                    option + " " + BadInputException.quote(text)
+                            + " is none of LON,LAT, EDGE@FRACTION and a vertex's id",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.nearway.cli.options;
+
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.planner.IndexKind;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** How records become a world, and how it is searched. */
+public final class WorldOptions {
+    @Option(
+            names = "--index",
+            paramLabel = "INDEX",
+            description = "auto (the default), ine, sgrid or islands. All give the same answers.")
+    private String index = IndexKind.AUTO.label();
+
+    @Option(names = "--cell-size", paramLabel = "N", description = "Vertices a cell (default: ${DEFAULT-VALUE}).")
+    private int cellSize = Cells.DEFAULT_SIZE;
+
+    @Option(
+            names = "--vehicle-ttl",
+            paramLabel = "T",
+            description = "How long a silent vehicle stays on the map (default: 5m).")
+    private Duration vehicleTtl = Duration.ofMinutes(5);
+
+    @Option(
+            names = "--max-snap",
+            paramLabel = "METRES",
+            description = "How far from a road coordinates may lie (default: 100).")
+    private double maxSnap = 100;
+
+    /** Refuses what cannot work, before anything slow has started. */
+    public void check() {
+        index();
+        if (cellSize < 1) {
+            throw new BadInputException("--cell-size must be at least 1, not " + cellSize);
+        }
+        if (!Double.isFinite(maxSnap) || maxSnap < 0) {
+            throw new BadInputException("--max-snap must be a number of metres from 0 up, not " + maxSnap);
+        }
+    }
+
+    public IndexKind index() {
+        List<String> labels =
+                Stream.of(IndexKind.values()).map(IndexKind::label).toList();
+        int chosen = labels.indexOf(index.toLowerCase(Locale.ROOT));
+        if (chosen < 0) {
+            throw new BadInputException(
+                    "--index " + BadInputException.quote(index) + " is none of " + String.join(", ", labels));
+        }
+        return IndexKind.values()[chosen];
+    }
+
+    public int cellSize() {
+        return cellSize;
+    }
+
+    public Duration vehicleTtl() {
+        return vehicleTtl;
+    }
+
+    public double maxSnap() {
+        return maxSnap;
+    }
+}

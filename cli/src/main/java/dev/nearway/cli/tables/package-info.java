@@ -1,0 +1,2 @@
+/** Answers for a person at a terminal. */
+package dev.nearway.cli.tables;

@@ -1,0 +1,28 @@
+package dev.nearway.connectors.answers;
+
+import java.util.List;
+
+/** Generous estimates of what parts of a record take, in JSON, which is never smaller than Avro. */
+final class RecordSize {
+    /** The contract's 1 MB, less room for the query's id and the other fields that a record has once. */
+    static final int BUDGET = 1_000_000 - 4096;
+
+    /** The field names and numbers of one neighbour. */
+    static final int PER_NEIGHBOR = 48;
+
+    private RecordSize() {}
+
+    /** With its quotes and comma, and every character escaped that might be. */
+    static int ofId(String id) {
+        int size = 3;
+        for (int i = 0; i < id.length(); i++) {
+            char c = id.charAt(i);
+            size += c < ' ' || c > '~' ? 6 : c == '"' || c == '\\' ? 2 : 1;
+        }
+        return size;
+    }
+
+    static long ofIds(List<String> ids) {
+        return ids.stream().mapToLong(RecordSize::ofId).sum();
+    }
+}

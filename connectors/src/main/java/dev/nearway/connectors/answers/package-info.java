@@ -1,0 +1,2 @@
+/** The engine's answers as output records. */
+package dev.nearway.connectors.answers;

@@ -1,0 +1,111 @@
+package dev.nearway.connectors.updates;
+
+import static dev.nearway.engine.BadInputException.quote;
+
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Point;
+import dev.nearway.engine.snap.Snapper;
+import dev.nearway.schemas.At;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the point of the network that an {@code at} means. */
+final class Locator {
+    private final Atlas atlas;
+    private final Network network;
+    private final double maxSnap;
+
+    /** The atlas's, kept here to spare each fix its lock. */
+    private @Nullable Snapper snapper;
+
+    Locator(Atlas atlas, double maxSnap) {
+        this.atlas = atlas;
+        this.maxSnap = maxSnap;
+        network = atlas.network();
+    }
+
+    Location locate(At at, boolean directed) {
+        boolean onEdge = at.getEdge() != null || at.getFraction() != null;
+        boolean geographic = at.getLon() != null || at.getLat() != null;
+        boolean planar = at.getX() != null || at.getY() != null;
+        if ((onEdge ? 1 : 0) + (geographic ? 1 : 0) + (planar ? 1 : 0) + (at.getVertex() != null ? 1 : 0) != 1) {
+            throw new BadInputException("at needs exactly one of: edge and fraction, vertex, lon and lat, x and y");
+        }
+        if (onEdge) {
+            int edge = edge(needed("edge", at.getEdge()));
+            double fraction = needed("fraction", at.getFraction());
+            if (!(fraction >= 0 && fraction <= 1)) {
+                throw new BadInputException("fraction is " + fraction + ", and must be from 0 to 1");
+            }
+            return Location.onEdge(edge, fraction, directed);
+        }
+        if (at.getVertex() != null) {
+            int vertex = network.findVertex(at.getVertex());
+            if (vertex == Network.NONE) {
+                throw new BadInputException("vertex " + quote(at.getVertex()) + " is not in the network");
+            }
+            return Location.atVertex(vertex);
+        }
+        return snap(fix(at, geographic), at.getHeading(), directed);
+    }
+
+    int edge(String id) {
+        int edge = network.findEdge(id);
+        if (edge == Network.NONE) {
+            throw new BadInputException("edge " + quote(id) + " is not in the network");
+        }
+        return edge;
+    }
+
+    private Point fix(At at, boolean geographic) {
+        if (geographic != (network.coordinates() == Coordinates.GEOGRAPHIC)) {
+            throw new BadInputException(
+                    geographic
+                            ? "the network is planar: give x and y, not lon and lat"
+                            : "the network is geographic: give lon and lat, not x and y");
+        }
+        Point fix = geographic
+                ? new Point(needed("lon", at.getLon()), needed("lat", at.getLat()))
+                : new Point(needed("x", at.getX()), needed("y", at.getY()));
+        if (!Double.isFinite(fix.x()) || !Double.isFinite(fix.y())) {
+            throw new BadInputException(describe(fix) + " is not a point");
+        }
+        return fix;
+    }
+
+    private Location snap(Point fix, @Nullable Double heading, boolean directed) {
+        if (heading != null && !Double.isFinite(heading)) {
+            throw new BadInputException("heading is " + heading + ", and must be in degrees");
+        }
+        if (snapper == null) {
+            snapper = atlas.snapper();
+        }
+        Location snapped = snapper.snap(fix, heading == null ? Double.NaN : heading, maxSnap, directed);
+        if (snapped != null) {
+            return snapped;
+        }
+        if (snapper.spans(fix)) {
+            String metres = BigDecimal.valueOf(maxSnap).stripTrailingZeros().toPlainString();
+            throw new BadInputException(describe(fix) + " is more than " + metres + " m from any road (--max-snap)");
+        }
+        boolean looksSwapped = snapper.spans(new Point(fix.y(), fix.x()));
+        throw new BadInputException(
+                describe(fix) + " is outside the map" + (looksSwapped ? ": the two look swapped" : ""));
+    }
+
+    private String describe(Point fix) {
+        return network.coordinates() == Coordinates.GEOGRAPHIC
+                ? "lon " + fix.x() + ", lat " + fix.y()
+                : "x " + fix.x() + ", y " + fix.y();
+    }
+
+    private static <T> T needed(String field, @Nullable T value) {
+        if (value == null) {
+            throw new BadInputException("at lacks its " + field);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,104 @@
+package dev.nearway.jobs;
+
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.jobs.cells.CellChange;
+import dev.nearway.jobs.cells.CellDelta;
+import dev.nearway.jobs.cells.CellKeys;
+import dev.nearway.jobs.cells.CellsOperator;
+import dev.nearway.jobs.codecs.AnswerCodec;
+import dev.nearway.jobs.codecs.CellChangeCodec;
+import dev.nearway.jobs.codecs.CellDeltaCodec;
+import dev.nearway.jobs.codecs.RecordCodec;
+import dev.nearway.jobs.codecs.UpdateCodec;
+import dev.nearway.jobs.input.Intake;
+import dev.nearway.jobs.input.Triage;
+import dev.nearway.jobs.publish.PublishOperator;
+import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.jobs.search.SearchOperator;
+import dev.nearway.jobs.track.Subject;
+import dev.nearway.jobs.track.SubjectCodec;
+import dev.nearway.jobs.track.TrackOperator;
+import java.time.Duration;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
+
+/**
+ * The graph between the sources and the sinks.
+ *
+ * <pre>
+ * intake ─ triage ─▶ track ─▶ cells ══▶ search ─▶ publish ─▶ answers
+ *            │       by id    by cell   by cell   by query
+ *            ▼         └──── queries ────▲
+ *         rejected
+ * </pre>
+ *
+ * <p>The uids name the operators' state in checkpoints, and never change.
+ *
+ * @param answers results, splits and routes, each stamped with its tick
+ */
+public record Dataflow(DataStream<SpecificRecord> answers, DataStream<SpecificRecord> rejected) {
+    public static Dataflow from(DataStream<Intake> intake, JobSettings settings) {
+        intake.getExecutionEnvironment().configure(requirements());
+
+        SingleOutputStreamOperator<Update> updates = intake.process(new Triage(), UpdateCodec.TYPE)
+                .name("triage")
+                .uid("triage")
+                .setParallelism(intake.getParallelism());
+        SingleOutputStreamOperator<CellChange> tracked = updates.keyBy(Subject::of, SubjectCodec.TYPE)
+                .transform("track", CellChangeCodec.TYPE, new TrackOperator(settings))
+                .uid("track")
+                .setDescription("By id: the newest record at each tick, expiry, hand-over between cells");
+        DataStream<CellDelta> deltas = tracked.keyBy(CellChange::cell, Types.INT)
+                .transform("cells", CellDeltaCodec.TYPE, new CellsOperator(settings))
+                .uid("cells")
+                .setDescription("By cell: its objects and its S-GRID tables");
+        KeyedStream<QueryChange, Integer> queries =
+                tracked.getSideOutput(TrackOperator.QUERIES).keyBy(QueryChange::cell, Types.INT);
+        DataStream<SpecificRecord> answers = search(queries, deltas.broadcast(), settings)
+                .keyBy(Answer::query, Types.STRING)
+                .transform("publish", RecordCodec.TYPE, new PublishOperator(settings))
+                .uid("publish")
+                .setDescription("By query: the last answer, sequence numbers, ESP and OSP");
+        return new Dataflow(answers, updates.getSideOutput(Triage.REJECTED));
+    }
+
+    /** The DataStream API joins a keyed stream to a broadcast one only for functions that have broadcast state. */
+    private static DataStream<Answer> search(
+            KeyedStream<QueryChange, Integer> queries, DataStream<CellDelta> deltas, JobSettings settings) {
+        var environment = queries.getExecutionEnvironment();
+        var search = new TwoInputTransformation<>(
+                queries.getTransformation(),
+                deltas.getTransformation(),
+                "search",
+                new SearchOperator(settings),
+                AnswerCodec.TYPE,
+                environment.getParallelism(),
+                false);
+        search.setStateKeySelectors(queries.getKeySelector(), null);
+        search.setStateKeyType(Types.INT);
+        search.setUid("search");
+        search.setDescription("By cell: its queries, answered on a copy of all cells");
+        environment.addOperator(search);
+        return new DataStream<>(environment, search);
+    }
+
+    private static Configuration requirements() {
+        return new Configuration()
+                .set(PipelineOptions.MAX_PARALLELISM, CellKeys.KEY_GROUPS)
+                .set(PipelineOptions.GENERIC_TYPES, false)
+                // No operator changes a value that it has been given or has sent on.
+                .set(PipelineOptions.OBJECT_REUSE, true)
+                .set(CheckpointingOptions.ENABLE_UNALIGNED, false)
+                // A tick's watermark waits this long at each of four hops.
+                .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(5));
+    }
+}

@@ -1,0 +1,36 @@
+package dev.nearway.jobs;
+
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.jobs.ticks.Ticks;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/**
+ * What the answers are computed on, and how.
+ *
+ * @param networkFile a compiled network that every machine of the job can map
+ * @param fingerprint that network's
+ * @param cellSize vertices a cell
+ * @param maxSnap metres
+ */
+public record JobSettings(
+        String networkFile,
+        String fingerprint,
+        Ticks ticks,
+        Duration vehicleTtl,
+        double maxSnap,
+        int cellSize,
+        IndexKind index)
+        implements Serializable {
+    public Atlas atlas() {
+        try {
+            return Atlas.open(Path.of(networkFile), fingerprint);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read the compiled network " + networkFile, e);
+        }
+    }
+}

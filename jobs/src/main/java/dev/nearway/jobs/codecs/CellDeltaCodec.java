@@ -1,0 +1,30 @@
+package dev.nearway.jobs.codecs;
+
+import dev.nearway.engine.sgrid.CellTables;
+import dev.nearway.jobs.cells.CellDelta;
+import java.io.IOException;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+public final class CellDeltaCodec implements Codec<CellDelta> {
+    public static final CodecType<CellDelta> TYPE = new CodecType<>(CellDelta.class, new CellDeltaCodec());
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void write(CellDelta delta, DataOutputView out) throws IOException {
+        Fields.writeList(delta.changes(), out, CellChangeCodec.INSTANCE::write);
+        Fields.writeList(delta.tables(), out, (tables, to) -> {
+            to.writeInt(tables.cell());
+            Fields.writeInts(tables.toBorder(), to);
+            Fields.writeInts(tables.fromBorder(), to);
+        });
+    }
+
+    @Override
+    public CellDelta read(DataInputView in, int version) throws IOException {
+        return new CellDelta(
+                Fields.readList(in, from -> CellChangeCodec.INSTANCE.read(from, version)),
+                Fields.readList(
+                        in, from -> new CellTables(from.readInt(), Fields.readInts(from), Fields.readInts(from))));
+    }
+}

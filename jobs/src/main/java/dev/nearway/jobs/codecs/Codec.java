@@ -1,0 +1,25 @@
+package dev.nearway.jobs.codecs;
+
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/**
+ * Writes and reads one type. A checkpoint records the codec's class name, so a codec of state keeps its name and has a
+ * public constructor without arguments.
+ */
+public interface Codec<T> extends Serializable {
+    /** The format that all codecs write. A change to any that reaches state raises it. */
+    int VERSION = 1;
+
+    void write(T value, DataOutputView out) throws IOException;
+
+    /** Reads what was written in the given format version. */
+    T read(DataInputView in, int version) throws IOException;
+
+    /** Must be overridden for a mutable type. */
+    default T copy(T value) {
+        return value;
+    }
+}

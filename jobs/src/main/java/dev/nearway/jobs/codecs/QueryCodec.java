@@ -1,0 +1,54 @@
+package dev.nearway.jobs.codecs;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.standing.Reporting;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.TagFilter;
+import java.io.IOException;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+public final class QueryCodec implements Codec<StandingQuery> {
+    public static final QueryCodec INSTANCE = new QueryCodec();
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void write(StandingQuery query, DataOutputView out) throws IOException {
+        Question question = query.question();
+        Fields.writeTarget(question.target(), out);
+        out.writeByte(question.direction().ordinal());
+        out.writeInt(question.k());
+        out.writeLong(question.radius());
+        Fields.writeTags(question.filter().anyOf(), out);
+        Fields.writeTags(question.filter().allOf(), out);
+        Fields.writeOptional(query.at(), out, Fields::writeLocation);
+        Fields.writeOptional(query.vehicle(), out, Fields::writeString);
+        writeReporting(query.reporting(), out);
+    }
+
+    @Override
+    public StandingQuery read(DataInputView in, int version) throws IOException {
+        Question question = new Question(
+                Fields.readTarget(in),
+                Direction.values()[in.readByte()],
+                in.readInt(),
+                in.readLong(),
+                new TagFilter(Fields.readTags(in), Fields.readTags(in)));
+        return new StandingQuery(
+                question,
+                Fields.readOptional(in, Fields::readLocation),
+                Fields.readOptional(in, Fields::readString),
+                readReporting(in));
+    }
+
+    static void writeReporting(Reporting reporting, DataOutputView out) throws IOException {
+        out.writeBoolean(reporting.ordered());
+        out.writeLong(reporting.costTolerance());
+        out.writeBoolean(reporting.paths());
+    }
+
+    static Reporting readReporting(DataInputView in) throws IOException {
+        return new Reporting(in.readBoolean(), in.readLong(), in.readBoolean());
+    }
+}

@@ -1,0 +1,99 @@
+package dev.nearway.jobs.input;
+
+import dev.nearway.connectors.kafka.KafkaAccess;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/** One reader's dealings with Kafka. Nothing here waits, so it runs in the task's own thread. */
+final class PartitionFetcher implements AutoCloseable {
+    /** A partition is not fetched while this many of its records wait. */
+    private static final int BACKLOG = 2000;
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Admin admin;
+    private final Map<TopicPartition, Lane> lanes = new HashMap<>();
+
+    PartitionFetcher(KafkaAccess kafka) {
+        Properties properties = kafka.clientProperties();
+        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, BACKLOG);
+        // A partition that is resumed waits for the fetch in flight, which the silent partitions keep open this long.
+        properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
+        consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        admin = Admin.create(kafka.clientProperties());
+    }
+
+    void add(Lane lane) {
+        lanes.put(lane.partition, lane);
+        consumer.assign(lanes.keySet());
+        consumer.seek(lane.partition, lane.offset);
+    }
+
+    /** Hands the lanes what has arrived, and says whether there was any. */
+    boolean fetch() {
+        if (lanes.isEmpty()) {
+            return false;
+        }
+        Map<Boolean, List<TopicPartition>> full = lanes.values().stream()
+                .collect(Collectors.partitioningBy(
+                        lane -> lane.fetched.size() >= BACKLOG,
+                        Collectors.mapping(lane -> lane.partition, Collectors.toList())));
+        consumer.pause(full.get(true));
+        consumer.resume(full.get(false));
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ZERO);
+        for (Lane lane : lanes.values()) {
+            lane.fetched.addAll(records.records(lane.partition));
+            if (lane.fetched.isEmpty() && !lane.isAtEnd()) {
+                lane.offset = positionOr(lane.partition, lane.offset);
+            }
+        }
+        return !records.isEmpty();
+    }
+
+    /** The consumer's position is past transaction markers and deleted records, which it never hands out. */
+    private long positionOr(TopicPartition partition, long known) {
+        try {
+            return consumer.position(partition, Duration.ZERO);
+        } catch (TimeoutException beingLookedUp) {
+            return known;
+        }
+    }
+
+    CompletableFuture<Probe> probe(long now) {
+        Map<TopicPartition, OffsetSpec> wanted = lanes.keySet().stream()
+                .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
+        return admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                .all()
+                .toCompletionStage()
+                .toCompletableFuture()
+                .thenApply(ends -> new Probe(
+                        now,
+                        ends.entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        Map.Entry::getKey, end -> end.getValue().offset()))));
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}

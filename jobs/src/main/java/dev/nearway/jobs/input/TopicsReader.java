@@ -1,0 +1,189 @@
+package dev.nearway.jobs.input;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.connectors.wire.RecordDecoder;
+import dev.nearway.connectors.wire.Rejections;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.JobSettings;
+import dev.nearway.jobs.ticks.Ticks;
+import dev.nearway.schemas.Rejected;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceEvent;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.metrics.Counter;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads some partitions of the input topics at the pace of an {@link InputClock}, and decodes what it reads. */
+final class TopicsReader implements SourceReader<Intake, PartitionState> {
+    /** Records of one partition between two looks at Flink's mailbox, where checkpoints wait. */
+    private static final int BATCH = 500;
+
+    private static final long IDLE_MILLIS = 4;
+
+    private final KafkaAccess kafka;
+    private final ClockSettings clockSettings;
+    private final Ticks ticks;
+    private final InputClock clock;
+    private final PartitionFetcher fetcher;
+    private final RecordDecoder decoder = new RecordDecoder();
+    private final Resolver resolver;
+    private final Counter lateRecords;
+
+    private @Nullable CompletableFuture<Probe> probe;
+    private boolean hasAllPartitions;
+    private boolean hasClosedATick;
+    private boolean hasEnded;
+    private volatile long pendingRecords;
+
+    TopicsReader(SourceReaderContext context, KafkaAccess kafka, ClockSettings clockSettings, JobSettings settings) {
+        this.kafka = kafka;
+        this.clockSettings = clockSettings;
+        ticks = settings.ticks();
+        clock = new InputClock(clockSettings, ticks);
+        resolver = new Resolver(settings.atlas(), settings.maxSnap());
+        fetcher = new PartitionFetcher(kafka);
+        lateRecords = context.metricGroup().counter("lateRecords");
+        context.metricGroup().setPendingRecordsGauge(() -> pendingRecords);
+    }
+
+    @Override
+    public void addSplits(List<PartitionState> partitions) {
+        for (PartitionState state : partitions) {
+            Lane lane = new Lane(state, kafka.name(state.topic()));
+            clock.add(lane, state.openTick());
+            fetcher.add(lane);
+            hasClosedATick |= state.passed() != PartitionState.NOT_YET && state.newestTick() < state.openTick();
+        }
+    }
+
+    @Override
+    public void handleSourceEvents(SourceEvent event) {
+        hasAllPartitions |= event instanceof PartitionAssigner.AllAssigned;
+    }
+
+    @Override
+    public InputStatus pollNext(ReaderOutput<Intake> output) throws Exception {
+        if (!hasAllPartitions || hasEnded) {
+            return InputStatus.NOTHING_AVAILABLE;
+        }
+        long now = System.currentTimeMillis();
+        keepProbing(now);
+        boolean isBusy = false;
+        for (Lane lane : clock.lanes()) {
+            isBusy |= drain(lane, now, output);
+        }
+        if (clock.advance()) {
+            output.emitWatermark(new Watermark(clock.openTick() - ticks.length()));
+            hasClosedATick = true;
+            isBusy = true;
+        }
+        if (clock.hasEnded()) {
+            hasEnded = true;
+            requireNonNull(clockSettings.atEnd()).run();
+        }
+        return isBusy || fetcher.fetch() ? InputStatus.MORE_AVAILABLE : InputStatus.NOTHING_AVAILABLE;
+    }
+
+    private void keepProbing(long now) throws InterruptedException, ExecutionException {
+        if (probe != null && probe.isDone()) {
+            try {
+                clock.learn(probe.get());
+                pendingRecords = clock.lanes().stream()
+                        .filter(lane -> lane.end != Long.MAX_VALUE)
+                        .mapToLong(lane -> Math.max(0, lane.end - lane.offset))
+                        .sum();
+            } catch (ExecutionException e) {
+                // While the broker is away time stands still, and the next probe asks again.
+                if (!(e.getCause() instanceof RetriableException)) {
+                    throw e;
+                }
+            }
+            probe = null;
+        }
+        if (probe == null && clock.wantsProbe(now)) {
+            probe = fetcher.probe(now);
+        }
+    }
+
+    private boolean drain(Lane lane, long now, ReaderOutput<Intake> output) {
+        int taken = 0;
+        for (; taken < BATCH && clock.isBehind(lane); taken++) {
+            ConsumerRecord<byte[], byte[]> record = lane.take();
+            if (record == null) {
+                break;
+            }
+            for (Update update : resolve(lane.topic, record, output)) {
+                long tick = clock.admit(lane, update.time(), record.timestamp(), now);
+                if (hasClosedATick && tick > ticks.atOrAfter(update.time())) {
+                    lateRecords.inc();
+                }
+                output.collect(Intake.of(update), tick);
+            }
+        }
+        return taken > 0;
+    }
+
+    private List<Update> resolve(Topic topic, ConsumerRecord<byte[], byte[]> record, ReaderOutput<Intake> output) {
+        SpecificRecord decoded = null;
+        try {
+            decoded = decoder.decode(topic, record.key(), record.value());
+            List<Update> updates = resolver.resolve(decoded, record.timestamp());
+            checkNotInFuture(updates.get(0).time(), record.timestamp());
+            return updates;
+        } catch (BadInputException e) {
+            String reason = String.valueOf(e.getMessage());
+            String source = record.topic() + "-" + record.partition() + "@" + record.offset();
+            Rejected rejected = decoded == null
+                    ? Rejections.of(reason, source, record.value())
+                    : Rejections.of(reason, source, JsonLines.write(decoded));
+            output.collect(Intake.of(rejected));
+            return List.of();
+        }
+    }
+
+    private void checkNotInFuture(long time, long kafkaTime) {
+        if (clockSettings.clock() == Clock.WALL
+                && time - kafkaTime > clockSettings.maxFuture().toMillis()) {
+            throw new BadInputException("time " + Instant.ofEpochMilli(time) + " is further after the Kafka timestamp "
+                    + Instant.ofEpochMilli(kafkaTime) + " than --max-future allows");
+        }
+    }
+
+    @Override
+    public CompletableFuture<Void> isAvailable() {
+        return new CompletableFuture<Void>().completeOnTimeout(null, IDLE_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public List<PartitionState> snapshotState(long checkpoint) {
+        return clock.lanes().stream().map(lane -> lane.state(clock.openTick())).toList();
+    }
+
+    @Override
+    public void start() {}
+
+    @Override
+    public void notifyNoMoreSplits() {}
+
+    @Override
+    public void close() {
+        fetcher.close();
+    }
+}

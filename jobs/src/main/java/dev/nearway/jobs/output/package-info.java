@@ -1,0 +1,2 @@
+/** The sinks. */
+package dev.nearway.jobs.output;

@@ -1,0 +1,106 @@
+package dev.nearway.jobs.publish;
+
+import dev.nearway.connectors.answers.Difference;
+import dev.nearway.connectors.answers.Results;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.search.Neighbors;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.jobs.JobSettings;
+import dev.nearway.jobs.codecs.CodecSerializer;
+import dev.nearway.jobs.ticks.TickOperator;
+import dev.nearway.schemas.Split;
+import dev.nearway.schemas.SplitKind;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Keyed by query. Compares each answer with the last one sent, numbers the results, and tells ESP from OSP. */
+public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
+        implements OneInputStreamOperator<Answer, SpecificRecord> {
+    private static final long serialVersionUID = 1L;
+
+    private final JobSettings settings;
+
+    private transient Network network;
+    private transient ValueState<Published> lastResult;
+    private transient Counter results;
+    private transient Counter elementSplits;
+    private transient Counter orderSplits;
+
+    public PublishOperator(JobSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void open() throws Exception {
+        super.open();
+        network = settings.atlas().network();
+        lastResult =
+                getPartitionedState(new ValueStateDescriptor<>("result", new CodecSerializer<>(new PublishedCodec())));
+        results = getMetricGroup().counter("results");
+        elementSplits = getMetricGroup().counter("elementSplits");
+        orderSplits = getMetricGroup().counter("orderSplits");
+    }
+
+    @Override
+    public void processElement(StreamRecord<Answer> element) {
+        hold(element);
+    }
+
+    @Override
+    protected void workOff(long tick, List<Answer> answers) throws IOException {
+        for (Answer answer : answers) {
+            setCurrentKey(answer.query());
+            if (answer instanceof Answer.Nearest nearest) {
+                publish(Results.fitted(nearest, network), tick);
+            } else {
+                lastResult.clear();
+                emit(Results.removed(answer.query(), tick));
+            }
+        }
+    }
+
+    private void publish(Answer.Nearest answer, long tick) throws IOException {
+        Published last = Objects.requireNonNullElse(lastResult.value(), Published.NOTHING);
+        Neighbors now = answer.neighbors();
+        Difference difference = Difference.between(last.neighbors().ids(), now.ids());
+        boolean splits = difference.kind() == SplitKind.ESP
+                || (answer.reporting().ordered() && !now.hasSameIds(last.neighbors()));
+        if (!splits
+                && !answer.isFirst()
+                && drift(last.neighbors(), now) <= answer.reporting().costTolerance()) {
+            return;
+        }
+        long sequence = last.sequence() + 1;
+        lastResult.update(new Published(sequence, now));
+        results.inc();
+        emit(Results.of(answer, tick, sequence, network));
+        if (splits) {
+            (difference.kind() == SplitKind.ESP ? elementSplits : orderSplits).inc();
+            emit(new Split(
+                    answer.query(),
+                    tick,
+                    sequence,
+                    difference.kind(),
+                    difference.entered(),
+                    difference.left(),
+                    now.ids()));
+        }
+    }
+
+    /** The most by which a neighbour's cost has moved. Both have the same ids, in whatever order. */
+    private static long drift(Neighbors before, Neighbors now) {
+        long most = 0;
+        for (int rank = 0; rank < now.size(); rank++) {
+            int was = before.id(rank).equals(now.id(rank)) ? rank : before.ids().indexOf(now.id(rank));
+            most = Math.max(most, Math.abs(now.cost(rank) - before.cost(was)));
+        }
+        return most;
+    }
+}

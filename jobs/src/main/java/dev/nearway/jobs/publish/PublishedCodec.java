@@ -1,0 +1,22 @@
+package dev.nearway.jobs.publish;
+
+import dev.nearway.jobs.codecs.Codec;
+import dev.nearway.jobs.codecs.Fields;
+import java.io.IOException;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+public final class PublishedCodec implements Codec<Published> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void write(Published published, DataOutputView out) throws IOException {
+        out.writeLong(published.sequence());
+        Fields.writeNeighbors(published.neighbors(), out);
+    }
+
+    @Override
+    public Published read(DataInputView in, int version) throws IOException {
+        return new Published(in.readLong(), Fields.readNeighbors(in));
+    }
+}

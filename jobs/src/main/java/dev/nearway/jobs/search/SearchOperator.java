@@ -1,0 +1,147 @@
+package dev.nearway.jobs.search;
+
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.Presence;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.planner.Planner;
+import dev.nearway.engine.sgrid.CellTables;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.engine.standing.StandingQueries;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.World;
+import dev.nearway.jobs.JobSettings;
+import dev.nearway.jobs.cells.CellChange;
+import dev.nearway.jobs.cells.CellDelta;
+import dev.nearway.jobs.codecs.CodecSerializer;
+import dev.nearway.jobs.codecs.QueryCodec;
+import dev.nearway.jobs.ticks.TickOperator;
+import dev.nearway.jobs.ticks.Ticks;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * Keyed by cell. Owns the queries of its cells, and answers them on its own copy of the whole world, which the cells'
+ * deltas keep current. The copy and the indexes on it are derived, and never checkpointed.
+ */
+public final class SearchOperator extends TickOperator<SearchInput, Answer>
+        implements TwoInputStreamOperator<QueryChange, CellDelta, Answer> {
+    /** With an index's label after it, the name of the accumulator that counts its answers. */
+    public static final String ANSWERS_BY = "answersByIndex.";
+
+    private static final long serialVersionUID = 1L;
+
+    private final JobSettings settings;
+
+    private transient Atlas atlas;
+    private transient MapState<String, StandingQuery> owned;
+    private transient World world;
+    private transient Planner planner;
+    private transient StandingQueries queries;
+
+    public SearchOperator(JobSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void open() throws Exception {
+        super.open();
+        owned = getPartitionedState(descriptor());
+        atlas = settings.atlas();
+        world = new World(atlas.network());
+        planner = new Planner(world, atlas.cells(settings.cellSize()), settings.index());
+        queries = new StandingQueries(world, planner);
+        getKeyedStateBackend()
+                .applyToAllKeys(
+                        VoidNamespace.INSTANCE,
+                        VoidNamespaceSerializer.INSTANCE,
+                        descriptor(),
+                        (cell, held) ->
+                                held.entries().forEach(query -> queries.restore(query.getKey(), query.getValue())));
+
+        MetricGroup group = getMetricGroup();
+        group.gauge("queries", queries::size);
+        group.gauge("vehicles", world.population(Target.VEHICLES)::size);
+        group.gauge("places", world.population(Target.PLACES)::size);
+        for (IndexKind index : IndexKind.REAL) {
+            group.addGroup("answersByIndex").gauge(index.label(), () -> planner.searchesBy(index));
+        }
+    }
+
+    private static MapStateDescriptor<String, StandingQuery> descriptor() {
+        return new MapStateDescriptor<>(
+                "queries", StringSerializer.INSTANCE, new CodecSerializer<>(QueryCodec.INSTANCE));
+    }
+
+    @Override
+    public void processElement1(StreamRecord<QueryChange> element) {
+        hold(element);
+    }
+
+    @Override
+    public void processElement2(StreamRecord<CellDelta> element) {
+        hold(element);
+    }
+
+    @Override
+    protected void workOff(long tick, List<SearchInput> input) throws Exception {
+        List<CellTables> repaired = new ArrayList<>();
+        for (SearchInput item : input) {
+            if (item instanceof CellDelta delta) {
+                delta.changes().forEach(this::apply);
+                repaired.addAll(delta.tables());
+            } else if (item instanceof QueryChange change) {
+                apply(change);
+            }
+        }
+        if (tick == Ticks.RESTORED) {
+            planner.applyChanges();
+            repaired.forEach(planner::install);
+        } else {
+            queries.tick(repaired, this::emit);
+        }
+    }
+
+    private void apply(CellChange change) {
+        if (change instanceof CellChange.Move move) {
+            Presence presence = move.presence();
+            if (presence == null) {
+                world.population(move.target()).remove(move.id());
+            } else {
+                world.population(move.target()).put(move.id(), presence.location(), presence.tags());
+            }
+        } else if (change instanceof CellChange.Reweigh reweigh) {
+            world.setWeight(reweigh.edge(), reweigh.cost());
+        }
+    }
+
+    private void apply(QueryChange change) throws Exception {
+        setCurrentKey(change.cell());
+        StandingQuery query = change.query();
+        if (query != null) {
+            owned.put(change.id(), query);
+            queries.put(change.id(), query);
+            return;
+        }
+        owned.remove(change.id());
+        queries.remove(change.id());
+        if (!change.isHandOver()) {
+            emit(new Answer.Ended(change.id()));
+        }
+    }
+
+    @Override
+    public void finish() {
+        for (IndexKind index : IndexKind.REAL) {
+            getRuntimeContext().getLongCounter(ANSWERS_BY + index.label()).add(planner.searchesBy(index));
+        }
+    }
+}

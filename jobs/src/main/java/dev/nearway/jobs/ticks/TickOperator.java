@@ -1,0 +1,83 @@
+package dev.nearway.jobs.ticks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * An operator downstream of {@code track}. It holds its input until the tick is complete, works the ticks off in order,
+ * and only then forwards the watermark.
+ *
+ * <p>The held input needs no checkpoint. Every subtask of {@code track} hears the same watermarks before an aligned
+ * barrier, so all have closed the same tick when they pass it on, and here nothing is left waiting.
+ */
+public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
+    private static final long serialVersionUID = 1L;
+
+    private transient NavigableMap<Long, List<I>> waiting;
+    private transient StreamRecord<O> outgoing;
+    private transient volatile long lastTickMillis;
+
+    @Override
+    public void open() throws Exception {
+        super.open();
+        waiting = new TreeMap<>();
+        outgoing = new StreamRecord<>(null);
+        getMetricGroup().gauge("lastTickMillis", () -> lastTickMillis);
+    }
+
+    /**
+     * Does the work of one tick. It is called first with {@link Ticks#RESTORED}, and then only for ticks that have
+     * input or {@link #hasWorkLeft}.
+     */
+    protected abstract void workOff(long tick, List<I> input) throws Exception;
+
+    /** Whether the operator wants the newest closed tick even if it brings no input. */
+    protected boolean hasWorkLeft() {
+        return false;
+    }
+
+    protected final void hold(StreamRecord<? extends I> element) {
+        waiting.computeIfAbsent(element.getTimestamp(), tick -> new ArrayList<>())
+                .add(element.getValue());
+    }
+
+    /** Sends a value on as part of the tick being worked off. */
+    protected final void emit(O value) {
+        output.collect(outgoing.replace(value));
+    }
+
+    @Override
+    public final void processWatermark(Watermark mark) throws Exception {
+        if (!outgoing.hasTimestamp()) {
+            waiting.putIfAbsent(Ticks.RESTORED, List.of());
+        }
+        if (hasWorkLeft()) {
+            waiting.putIfAbsent(mark.getTimestamp(), List.of());
+        }
+        while (!waiting.isEmpty() && waiting.firstKey() <= mark.getTimestamp()) {
+            Map.Entry<Long, List<I>> due = waiting.pollFirstEntry();
+            long started = System.nanoTime();
+            outgoing.setTimestamp(due.getKey());
+            workOff(due.getKey(), due.getValue());
+            lastTickMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
+        }
+        super.processWatermark(mark);
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        if (!waiting.isEmpty()) {
+            throw new IllegalStateException("a checkpoint cut through tick " + waiting.firstKey()
+                    + ": checkpoints must be aligned and exactly-once");
+        }
+        super.snapshotState(context);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.nearway.jobs.track;
+
+import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.JobSettings;
+
+/** Where the job's state stands: its last closed tick, and the settings that give the state its meaning. */
+record Bookmark(String fingerprint, long tickLength, long closedTick) {
+    /** Refuses to go on under settings that would misread the state. */
+    void checkFits(JobSettings settings) {
+        if (!fingerprint.equals(settings.fingerprint())) {
+            throw new BadInputException("the saved state belongs to network " + fingerprint + ", and --network is "
+                    + settings.fingerprint() + ": give that network, or start with new state");
+        }
+        if (tickLength != settings.ticks().length()) {
+            throw new BadInputException(
+                    "the saved state has ticks of " + tickLength + "ms: give that --tick, or start with new state");
+        }
+    }
+}

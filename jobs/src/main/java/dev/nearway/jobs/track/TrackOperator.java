@@ -1,0 +1,247 @@
+package dev.nearway.jobs.track;
+
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.EdgeWeights;
+import dev.nearway.connectors.updates.Presence;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.Target;
+import dev.nearway.jobs.JobSettings;
+import dev.nearway.jobs.cells.CellChange;
+import dev.nearway.jobs.cells.CellKeys;
+import dev.nearway.jobs.codecs.CodecSerializer;
+import dev.nearway.jobs.codecs.QueryChangeCodec;
+import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.jobs.ticks.Ticks;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.InternalTimerService;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keyed by id. Holds each record until its tick closes, lets the newest win, expires what runs out, and tells the cells
+ * concerned: the one that gains a subject, and the one that hands it over.
+ */
+public final class TrackOperator extends AbstractStreamOperator<CellChange>
+        implements OneInputStreamOperator<Update, CellChange>, Triggerable<Subject, VoidNamespace> {
+    public static final OutputTag<QueryChange> QUERIES = new OutputTag<>("queries", QueryChangeCodec.TYPE);
+
+    private static final long serialVersionUID = 1L;
+
+    /** How long the removal of a place or query keeps older records from bringing it back. */
+    private static final Duration REMOVAL_MEMORY = Duration.ofHours(1);
+
+    private final JobSettings settings;
+
+    private transient ListState<Bookmark> bookmarks;
+    private transient long closedTick;
+    private transient ValueState<Tracked> state;
+    private transient InternalTimerService<VoidNamespace> timers;
+    private transient Atlas atlas;
+    private transient CellKeys keys;
+    private transient boolean hasResent;
+    private transient Counter handOvers;
+    private transient Counter expiredVehicles;
+    private transient Counter outdatedRecords;
+
+    public TrackOperator(JobSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        bookmarks = context.getOperatorStateStore()
+                .getUnionListState(new ListStateDescriptor<>("bookmark", new CodecSerializer<>(new BookmarkCodec())));
+        closedTick = Ticks.RESTORED;
+        for (Bookmark bookmark : bookmarks.get()) {
+            try {
+                bookmark.checkFits(settings);
+            } catch (BadInputException e) {
+                throw new SuppressRestartsException(e);
+            }
+            closedTick = bookmark.closedTick();
+        }
+    }
+
+    @Override
+    public void open() throws Exception {
+        state = getPartitionedState(descriptor());
+        timers = getInternalTimerService("ticks", VoidNamespaceSerializer.INSTANCE, this);
+        atlas = settings.atlas();
+        keys = new CellKeys(atlas.cells(settings.cellSize()));
+        handOvers = getMetricGroup().counter("handOvers");
+        expiredVehicles = getMetricGroup().counter("expiredVehicles");
+        outdatedRecords = getMetricGroup().counter("outdatedRecords");
+    }
+
+    private static ValueStateDescriptor<Tracked> descriptor() {
+        return new ValueStateDescriptor<>("tracked", new CodecSerializer<>(new TrackedCodec()));
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        bookmarks.update(
+                List.of(new Bookmark(settings.fingerprint(), settings.ticks().length(), closedTick)));
+    }
+
+    @Override
+    public void processElement(StreamRecord<Update> element) throws IOException {
+        long tick =
+                Math.max(element.getTimestamp(), closedTick + settings.ticks().length());
+        Tracked tracked = Objects.requireNonNullElseGet(state.value(), Tracked::new);
+        tracked.enqueue(tick, element.getValue());
+        state.update(tracked);
+        timers.registerEventTimeTimer(VoidNamespace.INSTANCE, tick);
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        // The end of the input is not the end of time: it must not expire every vehicle.
+        if (mark.equals(Watermark.MAX_WATERMARK) || mark.getTimestamp() <= closedTick) {
+            return;
+        }
+        if (!hasResent) {
+            resendWeights();
+            hasResent = true;
+        }
+        closedTick = mark.getTimestamp();
+        super.processWatermark(mark);
+    }
+
+    /** The cells' weights are derived from the records here, so they reach the right cell under any cell size. */
+    private void resendWeights() throws Exception {
+        getKeyedStateBackend()
+                .applyToAllKeys(
+                        VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, descriptor(), (subject, held) -> {
+                            if (!held.value().weights.records().isEmpty()) {
+                                output.collect(
+                                        new StreamRecord<>(reweigh(held.value().weights, closedTick), Ticks.RESTORED));
+                            }
+                        });
+    }
+
+    @Override
+    public void onEventTime(InternalTimer<Subject, VoidNamespace> timer) throws IOException {
+        Tracked tracked = state.value();
+        if (tracked == null) {
+            return;
+        }
+        long tick = timer.getTimestamp();
+        if (timer.getKey().kind() == Subject.Kind.EDGE) {
+            advanceEdge(tracked, tick);
+        } else {
+            advance(timer.getKey(), tracked, tick);
+        }
+        if (tracked.alarm <= tick || tracked.deadline < tracked.alarm) {
+            tracked.alarm = tracked.deadline > tick ? tracked.deadline : Tracked.NEVER;
+            if (tracked.alarm != Tracked.NEVER) {
+                timers.registerEventTimeTimer(VoidNamespace.INSTANCE, tracked.alarm);
+            }
+        }
+        state.update(tracked.deadline <= tick && tracked.pending.isEmpty() ? null : tracked);
+    }
+
+    @Override
+    public void onProcessingTime(InternalTimer<Subject, VoidNamespace> timer) {
+        throw new IllegalStateException("track sets no processing-time timers");
+    }
+
+    private void advanceEdge(Tracked edge, long tick) {
+        EdgeWeights before = edge.weights;
+        for (Update update = edge.takeDue(tick); update != null; update = edge.takeDue(tick)) {
+            EdgeWeights next = edge.weights.with((Update.OfWeight) update);
+            outdatedRecords.inc(next.equals(edge.weights) ? 1 : 0);
+            edge.weights = next;
+        }
+        if (!edge.weights.equals(before) || edge.deadline <= tick) {
+            output.collect(new StreamRecord<>(reweigh(edge.weights, tick), tick));
+            long expiry = edge.weights.nextExpiry(tick);
+            edge.deadline = expiry == Update.OfWeight.NEVER
+                    ? Tracked.NEVER
+                    : settings.ticks().after(expiry);
+        }
+    }
+
+    private CellChange reweigh(EdgeWeights weights, long tick) {
+        int edge = weights.records().get(0).stretch().edge();
+        return new CellChange.Reweigh(keys.ofEdge(edge), edge, weights.costAt(tick, atlas.network()));
+    }
+
+    private void advance(Subject subject, Tracked tracked, long tick) {
+        Update update = tracked.takeDue(tick);
+        if (update != null && update.time() < tracked.time) {
+            outdatedRecords.inc();
+        } else if (update instanceof Update.OfQuery query) {
+            tracked.time = query.time();
+            tracked.deadline = query.query() == null ? forgetAt(tick) : Tracked.NEVER;
+            place(query, tracked, tick);
+        } else if (update instanceof Update.OfObject object) {
+            tracked.time = object.time();
+            if (object.target() == Target.VEHICLES) {
+                // By then an older record would have expired too, so a removal need be remembered no longer.
+                tracked.deadline = settings.ticks()
+                        .after(object.time() + settings.vehicleTtl().toMillis());
+            } else {
+                tracked.deadline = object.presence() == null ? forgetAt(tick) : Tracked.NEVER;
+            }
+            if (tracked.deadline > tick) {
+                move(object.target(), object.id(), object.presence(), tracked, tick);
+            } else if (tracked.cell == Tracked.NO_CELL) {
+                outdatedRecords.inc();
+            }
+        }
+        if (tracked.deadline <= tick && tracked.cell != Tracked.NO_CELL) {
+            expiredVehicles.inc();
+            move(Target.VEHICLES, subject.id(), null, tracked, tick);
+        }
+    }
+
+    private long forgetAt(long tick) {
+        return settings.ticks().after(tick + REMOVAL_MEMORY.toMillis());
+    }
+
+    private void move(Target target, String id, @Nullable Presence presence, Tracked tracked, long tick) {
+        int from = tracked.cell;
+        tracked.cell = presence == null ? Tracked.NO_CELL : keys.of(presence.location());
+        if (presence != null && from != Tracked.NO_CELL && from != tracked.cell) {
+            handOvers.inc();
+            output.collect(new StreamRecord<>(new CellChange.HandOver(from, target, id), tick));
+        }
+        int concerned = presence == null ? from : tracked.cell;
+        if (concerned != Tracked.NO_CELL) {
+            output.collect(new StreamRecord<>(new CellChange.Move(concerned, target, id, presence), tick));
+        }
+    }
+
+    private void place(Update.OfQuery update, Tracked tracked, long tick) {
+        StandingQuery query = update.query();
+        int from = tracked.cell;
+        tracked.cell = query == null ? Tracked.NO_CELL : keys.of(update.id(), query);
+        if (from != Tracked.NO_CELL && from != tracked.cell) {
+            output.collect(QUERIES, new StreamRecord<>(new QueryChange(from, update.id(), null, query != null), tick));
+        }
+        if (query != null) {
+            output.collect(QUERIES, new StreamRecord<>(new QueryChange(tracked.cell, update.id(), query, false), tick));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.nearway.jobs.track;
+
+import dev.nearway.connectors.updates.EdgeWeights;
+import dev.nearway.connectors.updates.Update;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code track} remembers of one {@link Subject}. Where an object is, and what a query asks, is their cell's to keep. */
+final class Tracked {
+    static final int NO_CELL = -1;
+    static final long NEVER = Long.MAX_VALUE;
+
+    /** Records whose tick has not closed: by tick, then by arrival. */
+    final List<Pending> pending = new ArrayList<>(1);
+
+    /** The time of the object's or query's record that counts. */
+    long time = Long.MIN_VALUE;
+
+    /** The key of the cell that has the object or query. */
+    int cell = NO_CELL;
+
+    /** An edge's records that count. */
+    EdgeWeights weights = EdgeWeights.NONE;
+
+    /** The tick at which something runs out: a vehicle, a weight, or the memory of a removal. */
+    long deadline = NEVER;
+
+    /** A tick, not after the deadline, for which a timer is set. It spares a moving vehicle a new timer per record. */
+    long alarm = NEVER;
+
+    /** Adds a record, unless one of the same tick outdates it. Of a weight's several segments, none outdates another. */
+    void enqueue(long tick, Update update) {
+        int at = pending.size();
+        while (at > 0 && pending.get(at - 1).tick > tick) {
+            at--;
+        }
+        Pending rival = at > 0 ? pending.get(at - 1) : null;
+        if (rival == null || rival.tick < tick || !isAboutTheSame(rival.update, update)) {
+            pending.add(at, new Pending(tick, update));
+        } else if (update.time() >= rival.update.time()) {
+            pending.set(at - 1, new Pending(tick, update));
+        }
+    }
+
+    private static boolean isAboutTheSame(Update one, Update other) {
+        return !(one instanceof Update.OfWeight weight) || weight.stretch().equals(((Update.OfWeight) other).stretch());
+    }
+
+    /** Takes the next record that is due by the tick, if any. */
+    @Nullable
+    Update takeDue(long tick) {
+        return pending.isEmpty() || pending.get(0).tick > tick ? null : pending.remove(0).update;
+    }
+
+    record Pending(long tick, Update update) {}
+}
