@@ -23,6 +23,7 @@
     <module>jobs</module>
     <module>simulator</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -110,18 +110,6 @@
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
-          <execution>
-            <id>launcher-classpath</id>
-            <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputFile>${project.build.directory}/classpath</outputFile>
-              <regenerateFile>true</regenerateFile>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
     </plugins>

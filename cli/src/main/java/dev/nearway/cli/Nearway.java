@@ -14,6 +14,7 @@ import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ServiceLoader;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import picocli.CommandLine;
@@ -59,8 +60,9 @@ public final class Nearway {
     /** Runs one command to its end, and gives its exit status. */
     public static int run(Terminal terminal, String... args) {
         try {
-            return new CommandLine(new Nearway(), terminal.asFactory())
-                    .setOut(terminal.out())
+            CommandLine commands = new CommandLine(new Nearway(), terminal.asFactory());
+            ServiceLoader.load(CommandProvider.class).forEach(provider -> commands.addSubcommand(provider.command()));
+            return commands.setOut(terminal.out())
                     .setErr(terminal.err())
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)

@@ -85,6 +85,29 @@ public final class PlainDijkstra {
                 ids.toArray(String[]::new), ids.stream().mapToLong(costs::get).toArray());
     }
 
+    /** The ids for a point of a route, whose offset is not rounded. Points right on a split are not asked about. */
+    public List<String> nearestUnrounded(Question question, Location point) {
+        Map<String, Double> costs = new HashMap<>();
+        for (Stand side : stands(point)) {
+            double offset = (side.edge == point.edge() ? point.fraction() : 1 - point.fraction()) * cost[side.edge];
+            boolean outward = question.direction() == Direction.FROM_QUERY;
+            // Between two whole offsets no object stands, so every way leads through the next one in its direction.
+            double whole = outward ? Math.ceil(offset) : Math.floor(offset);
+            Location next = Location.onEdge(side.edge, cost[side.edge] == 0 ? 0 : whole / cost[side.edge], true);
+            Question all = new Question(
+                    question.target(), question.direction(), Integer.MAX_VALUE, Question.ANY_COST, question.filter());
+            Neighbors found = nearest(all, next, null);
+            for (int rank = 0; rank < found.size(); rank++) {
+                costs.merge(found.id(rank), found.cost(rank) + Math.abs(whole - offset), Math::min);
+            }
+        }
+        return costs.keySet().stream()
+                .filter(id -> costs.get(id) <= question.radius())
+                .sorted(Comparator.<String, Double>comparing(costs::get).thenComparing(Comparator.naturalOrder()))
+                .limit(question.k())
+                .toList();
+    }
+
     /** Above {@link Question#ANY_COST} if there is no way. */
     public long distance(Location from, Location to) {
         return distance(from, costsToEdgeEnds(from), to);

@@ -16,6 +16,7 @@ import java.time.Duration;
  * @param fingerprint that network's
  * @param cellSize vertices a cell
  * @param maxSnap metres
+ * @param routeCacheBytes for each subtask of {@code search}
  */
 public record JobSettings(
         String networkFile,
@@ -24,7 +25,8 @@ public record JobSettings(
         Duration vehicleTtl,
         double maxSnap,
         int cellSize,
-        IndexKind index)
+        IndexKind index,
+        long routeCacheBytes)
         implements Serializable {
     public Atlas atlas() {
         try {

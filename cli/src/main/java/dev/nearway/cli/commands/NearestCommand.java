@@ -7,15 +7,14 @@ import dev.nearway.cli.options.FeedOptions;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.options.QueryOptions;
 import dev.nearway.cli.options.WorldOptions;
-import dev.nearway.cli.tables.AnswerTables;
-import dev.nearway.connectors.answers.Results;
+import dev.nearway.cli.tables.AnswerPrinter;
 import dev.nearway.connectors.feeds.FeedEntry;
 import dev.nearway.connectors.feeds.SortedFeed;
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.updates.Moment;
 import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.connectors.updates.Update;
-import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.planner.IndexKind;
@@ -24,10 +23,10 @@ import dev.nearway.engine.sgrid.CellTables;
 import dev.nearway.engine.sgrid.TableRepairer;
 import dev.nearway.engine.standing.Answer;
 import dev.nearway.engine.standing.StandingQueries;
+import dev.nearway.engine.standing.StandingQuery;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
 import dev.nearway.schemas.Rejected;
-import dev.nearway.schemas.Result;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -62,19 +61,17 @@ public final class NearestCommand implements Callable<Integer> {
                     "The moment to ask at, in ISO-8601 or epoch milliseconds (default: that of the newest record).")
     private @Nullable Instant time;
 
-    @Option(names = "--format", paramLabel = "table|json", description = "How to print the answer (default: table).")
-    private Layout layout = Layout.TABLE;
+    @Option(
+            names = "--format",
+            paramLabel = "table|json|geojson",
+            description = "How to print the answer (default: table).")
+    private AnswerPrinter.Style style = AnswerPrinter.Style.TABLE;
 
     @Mixin
     private WorldOptions worldOptions;
 
     NearestCommand(Terminal terminal) {
         this.terminal = terminal;
-    }
-
-    private enum Layout {
-        TABLE,
-        JSON
     }
 
     @Override
@@ -91,9 +88,18 @@ public final class NearestCommand implements Callable<Integer> {
         boolean hasPlaces = world.population(Target.PLACES).size() > 0;
         var asked = (Update.OfQuery)
                 resolver.resolve(queryOptions.query(network, hasPlaces), now).get(0);
-        for (Answer answer : answer(asked, world, atlas.cells(worldOptions.cellSize()))) {
-            print(Results.of(Results.fitted((Answer.Nearest) answer, network), now, 1, network));
+        Cells cells = atlas.cells(worldOptions.cellSize());
+        // For one query, no index repays its building.
+        IndexKind index = worldOptions.index() == IndexKind.AUTO ? IndexKind.INE : worldOptions.index();
+        StandingQueries queries = new StandingQueries(world, new Planner(world, cells, index));
+        StandingQuery query = queries.put(asked.id(), requireNonNull(asked.query()));
+        if (query.vehicle() != null && world.population(Target.VEHICLES).location(query.vehicle()) == null) {
+            terminal.say("The vehicle " + BadInputException.quote(query.vehicle()) + " is not on the map at "
+                    + Instant.ofEpochMilli(now) + ".");
         }
+        List<Answer> answers = new ArrayList<>();
+        queries.tick(index.needsCellTables() ? allTables(world, cells) : List.of(), answers::add);
+        new AnswerPrinter(terminal, world, query, now).print(answers, style);
         return 0;
     }
 
@@ -119,29 +125,11 @@ public final class NearestCommand implements Callable<Integer> {
         }
     }
 
-    private List<Answer> answer(Update.OfQuery asked, World world, Cells cells) {
+    private static List<CellTables> allTables(World world, Cells cells) {
         List<CellTables> tables = new ArrayList<>();
-        // Tables cost more than the one search that they would speed up, so they are built only on request.
-        if (worldOptions.index() == IndexKind.SGRID) {
-            TableRepairer repairer = new TableRepairer(cells, world.weights());
-            IntStream.range(0, cells.count()).forEach(repairer::markStale);
-            repairer.repair(cells.count(), tables::add);
-        }
-        IndexKind index = worldOptions.index() == IndexKind.AUTO ? IndexKind.INE : worldOptions.index();
-        StandingQueries queries = new StandingQueries(world, new Planner(world, cells, index));
-        queries.put(asked.id(), requireNonNull(asked.query()));
-        List<Answer> answers = new ArrayList<>();
-        queries.tick(tables, answers::add);
-        return answers;
-    }
-
-    private void print(Result result) {
-        if (layout == Layout.JSON) {
-            terminal.out().println(JsonLines.write(result));
-        } else if (result.getNeighbors().isEmpty()) {
-            terminal.say("Nothing that the query asks for can be reached.");
-        } else {
-            AnswerTables.of(result).print(terminal.out());
-        }
+        TableRepairer repairer = new TableRepairer(cells, world.weights());
+        IntStream.range(0, cells.count()).forEach(repairer::markStale);
+        repairer.repair(cells.count(), tables::add);
+        return tables;
     }
 }

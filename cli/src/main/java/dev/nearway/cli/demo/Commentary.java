@@ -8,11 +8,14 @@ import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Neighbor;
 import dev.nearway.schemas.Rejected;
 import dev.nearway.schemas.Result;
+import dev.nearway.schemas.Route;
+import dev.nearway.schemas.RouteSplit;
 import dev.nearway.schemas.SplitKind;
 import dev.nearway.schemas.Weight;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +28,7 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** Tells in a line what a record means to someone watching. */
 public final class Commentary {
-    public static final List<Topic> TOPICS = List.of(Topic.RESULTS, Topic.WEIGHTS, Topic.REJECTED);
+    public static final List<Topic> TOPICS = List.of(Topic.RESULTS, Topic.ROUTES, Topic.WEIGHTS, Topic.REJECTED);
 
     private static final DateTimeFormatter TIME_OF_DAY =
             DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
@@ -33,6 +36,7 @@ public final class Commentary {
 
     private final Metric metric;
     private final Map<String, List<String>> lastIds = new HashMap<>();
+    private final Map<String, Boolean> isOffRoute = new HashMap<>();
     private final Set<String> closedEdges = new HashSet<>();
 
     public Commentary(Network network) {
@@ -42,6 +46,9 @@ public final class Commentary {
     public Optional<String> on(SpecificRecord record) {
         if (record instanceof Result result) {
             return line(result.getTime(), result.getQuery(), describe(result));
+        }
+        if (record instanceof Route route) {
+            return describe(route).flatMap(text -> line(route.getTime(), route.getQuery(), text));
         }
         if (record instanceof Rejected rejected) {
             return line(System.currentTimeMillis(), "rejected", rejected.getReason());
@@ -81,8 +88,40 @@ public final class Commentary {
         return change.kind() + "  " + neighbors + (change.kind() == SplitKind.ESP ? "  (" + cause + ")" : "");
     }
 
+    /** Traffic shifts a route's splits all the time, so only its start, its end and its driver's detours are told. */
+    private Optional<String> describe(Route route) {
+        if (route.getRemoved()) {
+            lastIds.remove(route.getQuery());
+            isOffRoute.remove(route.getQuery());
+            return Optional.of("ends");
+        }
+        Boolean wasOff = isOffRoute.put(route.getQuery(), route.getOffRoute());
+        if (wasOff != null && wasOff == route.getOffRoute()) {
+            return Optional.empty();
+        }
+        if (route.getOffRoute()) {
+            return Optional.of("is off its route");
+        }
+        return Optional.of((wasOff == null ? "" : "is back on its route; ") + "ahead: " + ahead(route.getSplits()));
+    }
+
+    private String ahead(List<RouteSplit> splits) {
+        List<String> next = new ArrayList<>();
+        for (RouteSplit split : splits.subList(Math.min(1, splits.size()), splits.size())) {
+            next.add(split.getKind()
+                    + (split.getCost() == null
+                            ? " past a closure"
+                            : " in " + amount(split.getCost() - splits.get(0).getCost())));
+        }
+        return next.isEmpty() ? "no change" : some(next);
+    }
+
     private String describe(Neighbor neighbor) {
-        return neighbor.getId() + " " + Math.round(neighbor.getCost()) + (metric == Metric.TIME ? "s" : "m");
+        return neighbor.getId() + " " + amount(neighbor.getCost());
+    }
+
+    private String amount(double cost) {
+        return Math.round(cost) + (metric == Metric.TIME ? "s" : "m");
     }
 
     private static String some(List<String> items) {

@@ -2,6 +2,7 @@ package dev.nearway.cli.options;
 
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.routes.RouteCache;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.ticks.Ticks;
 import java.nio.file.Path;
@@ -25,9 +26,18 @@ public final class JobOptions {
             description = "Subtasks of each operator (default: ${DEFAULT-VALUE}).")
     private int parallelism = 1;
 
+    @Option(
+            names = "--route-cache",
+            paramLabel = "MB",
+            description = "Megabytes in which each subtask keeps what its routes share (default: ${DEFAULT-VALUE}).")
+    private int routeCacheMegabytes = (int) (RouteCache.DEFAULT_BYTES >> 20);
+
     /** Refuses what cannot work, before anything slow has started. */
     public void check() {
         world.check();
+        if (routeCacheMegabytes < 0) {
+            throw new BadInputException("--route-cache must be at least 0, not " + routeCacheMegabytes);
+        }
         if (tick.isZero()) {
             throw new BadInputException("--tick must be at least 1ms");
         }
@@ -48,6 +58,7 @@ public final class JobOptions {
                 world.vehicleTtl(),
                 world.maxSnap(),
                 world.cellSize(),
-                world.index());
+                world.index(),
+                (long) routeCacheMegabytes << 20);
     }
 }

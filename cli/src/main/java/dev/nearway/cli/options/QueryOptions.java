@@ -24,6 +24,22 @@ public final class QueryOptions {
     @Option(names = "--vehicle", paramLabel = "ID", description = "Ask from where this vehicle is.")
     private @Nullable String vehicle;
 
+    @Option(
+            names = "--route",
+            paramLabel = "EDGE",
+            split = ",",
+            description = "Ask for every point of these edges, each continuing the last.")
+    private @Nullable List<String> route;
+
+    @Option(
+            names = "--via",
+            paramLabel = "POINT",
+            description = "Ask for every point of the quickest route through these points. Give it twice or more.")
+    private @Nullable List<String> via;
+
+    @Option(names = "--unordered", description = "On a route, list only where the set of neighbours changes.")
+    private boolean unordered;
+
     @Option(names = "--directed", description = "The asker cannot turn round, nor be reached from across the road.")
     private boolean directed;
 
@@ -63,6 +79,14 @@ public final class QueryOptions {
                 .setTarget(Objects.requireNonNullElse(target, hasPlaces ? Target.PLACES : Target.VEHICLES))
                 .setAt(at == null ? null : point("--at", at, network))
                 .setVehicle(vehicle)
+                .setRoute(route)
+                .setVia(
+                        via == null
+                                ? null
+                                : via.stream()
+                                        .map(text -> point("--via", text, network))
+                                        .toList())
+                .setOrdered(!unordered)
                 .setDirected(directed)
                 .setK(k == null && radius == null ? Integer.valueOf(3) : k)
                 .setRadius(radius)

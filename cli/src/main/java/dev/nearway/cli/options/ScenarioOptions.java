@@ -2,6 +2,7 @@ package dev.nearway.cli.options;
 
 import dev.nearway.simulator.Scenario;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what a simulation plays. */
@@ -21,8 +22,8 @@ public final class ScenarioOptions {
     @Option(names = "--queries", paramLabel = "N", description = "Point queries alive at a time." + SHOW_DEFAULT)
     private int queries = DEFAULT.queries();
 
-    @Option(names = "--trips", paramLabel = "N", description = "Trips alive at a time." + SHOW_DEFAULT)
-    private int trips = DEFAULT.trips();
+    @Option(names = "--trips", paramLabel = "N", description = "Trips alive at a time. Default: 2.")
+    private @Nullable Integer trips;
 
     @Option(names = "--k", paramLabel = "N", description = "Neighbours that a query asks for." + SHOW_DEFAULT)
     private int k = DEFAULT.k();
@@ -70,7 +71,7 @@ public final class ScenarioOptions {
                 vehicles,
                 places,
                 queries,
-                trips,
+                trips == null ? Math.min(2, vehicles) : trips,
                 k,
                 queryLife,
                 step,

@@ -48,8 +48,9 @@ class SimulateCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"2026-03-01T01:00+01:00", "1772323200000"})
     void stepsRunFromTheStartThroughTheDuration(String start) {
-        simulate("--city 50 --vehicles 1 --places 0 --queries 0 --change-share 0 --step 5s --duration 10s --start "
-                + start);
+        simulate(
+                "--city 50 --vehicles 1 --places 0 --queries 0 --trips 0 --change-share 0 --step 5s --duration 10s --start "
+                        + start);
 
         assertThat(out.toString().lines().map(line -> ((Position) JsonLines.read(line)).getTime()))
                 .containsExactly(1772323200000L, 1772323205000L, 1772323210000L);
@@ -65,7 +66,7 @@ class SimulateCommandTest {
         };
 
         assertThat(simulate("--city 50 --live", stopsAtFlush)).isZero();
-        assertThat(stopsAtFlush.toString().lines()).hasSize(40 + 12 + 5);
+        assertThat(stopsAtFlush.toString().lines()).hasSize(40 + 12 + 5 + 2);
     }
 
     @Test

@@ -23,6 +23,10 @@ final class RecordSize {
     }
 
     static long ofIds(List<String> ids) {
-        return ids.stream().mapToLong(RecordSize::ofId).sum();
+        long size = 0;
+        for (String id : ids) {
+            size += ofId(id);
+        }
+        return size;
     }
 }

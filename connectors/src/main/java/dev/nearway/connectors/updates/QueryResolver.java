@@ -2,9 +2,10 @@ package dev.nearway.connectors.updates;
 
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
+import dev.nearway.engine.routes.Course;
 import dev.nearway.engine.search.Question;
-import dev.nearway.engine.standing.Answer;
 import dev.nearway.engine.standing.Reporting;
 import dev.nearway.engine.standing.StandingQuery;
 import dev.nearway.engine.world.TagFilter;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class QueryResolver {
     private final Network network;
     private final Locator locator;
+    private final CourseResolver courses;
 
     QueryResolver(Network network, Locator locator) {
         this.network = network;
         this.locator = locator;
+        courses = new CourseResolver(network, locator);
     }
 
     StandingQuery resolve(Query query) {
@@ -28,15 +31,14 @@ final class QueryResolver {
                 query.getOrdered(),
                 units("costTolerance", query.getCostTolerance(), Reporting.ANY_DRIFT),
                 query.getPaths());
-        if (query.getRoute() != null || query.getVia() != null) {
-            throw new BadInputException("this version answers queries with at or vehicle, and none with route or via");
+        Course course = courses.resolve(query);
+        if ((query.getAt() != null) == (query.getVehicle() != null || course != null)) {
+            throw new BadInputException(
+                    "a query needs one of at, vehicle, route and via; or vehicle with route or via");
         }
-        if ((query.getAt() == null) == (query.getVehicle() == null)) {
-            throw new BadInputException("a query needs either at or vehicle");
-        }
-        return query.getAt() == null
-                ? new StandingQuery(question, null, Limits.text("vehicle", query.getVehicle()), reporting)
-                : new StandingQuery(question, locator.locate(query.getAt(), query.getDirected()), null, reporting);
+        Location at = query.getAt() == null ? null : locator.locate(query.getAt(), query.getDirected());
+        String vehicle = query.getVehicle() == null ? null : Limits.text("vehicle", query.getVehicle());
+        return new StandingQuery(question, at, vehicle, course, reporting);
     }
 
     private Question question(Query query) {
@@ -47,14 +49,14 @@ final class QueryResolver {
         if (k == null && query.getRadius() == null) {
             throw new BadInputException("a query needs k, radius or both");
         }
-        if (k != null && (k < 1 || k > Answer.MAX_NEIGHBORS)) {
-            throw new BadInputException("k is " + k + ", and must be from 1 to " + Answer.MAX_NEIGHBORS);
+        if (k != null && (k < 1 || k > Question.MOST_LISTED)) {
+            throw new BadInputException("k is " + k + ", and must be from 1 to " + Question.MOST_LISTED);
         }
         return new Question(
                 Target.valueOf(query.getTarget().name()),
                 Direction.valueOf(query.getDirection().name()),
                 // One more than may be listed, to tell whether the answer is cut.
-                k == null ? Answer.MAX_NEIGHBORS + 1 : k,
+                k == null ? Question.MOST_LISTED + 1 : k,
                 units("radius", query.getRadius(), Question.ANY_COST),
                 new TagFilter(Limits.tags("anyOf", query.getAnyOf()), Limits.tags("allOf", query.getAllOf())));
     }

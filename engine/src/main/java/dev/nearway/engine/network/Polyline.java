@@ -1,5 +1,8 @@
 package dev.nearway.engine.network;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** The course of an edge from its tail to its head, both included. */
 public final class Polyline {
     private final Coordinates coordinates;
@@ -41,6 +44,17 @@ public final class Polyline {
         int from = Math.min((int) along, pointCount() - 2);
         double share = along - from;
         return new Point(x(from) + share * (x(from + 1) - x(from)), y(from) + share * (y(from + 1) - y(from)));
+    }
+
+    /** The points at two fractions, and the bends between them. */
+    public List<Point> between(double from, double to) {
+        List<Point> points = new ArrayList<>(List.of(pointAt(from)));
+        double end = segmentsTo(to);
+        for (int bend = (int) segmentsTo(from) + 1; bend < end; bend++) {
+            points.add(new Point(x(bend), y(bend)));
+        }
+        points.add(pointAt(to));
+        return points;
     }
 
     /** Degrees clockwise from north, from 0 up to 360. */

@@ -17,6 +17,7 @@ import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
 import java.util.EnumMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers questions about a world, each with the index that suits it. The S-GRID tables come from outside, since in
@@ -58,20 +59,33 @@ public final class Planner {
     }
 
     public Neighbors nearest(Question question, Location origin) {
-        search.begin(question, Population.ABSENT);
-        search.startFrom(origin);
-        return expand(question);
+        return searchFrom(question, origin, null).shortlist().neighbors();
     }
 
     /** From where a vehicle is, and without it. Empty while it is absent. */
     public Neighbors nearestTo(Question question, String vehicle) {
-        Population vehicles = world.population(Target.VEHICLES);
-        int slot = vehicles.slotOf(vehicle);
-        if (slot == Population.ABSENT) {
-            return Neighbors.NONE;
-        }
-        search.begin(question, question.target() == Target.VEHICLES ? slot : Population.ABSENT);
-        search.startFrom(requireNonNull(vehicles.location(slot)));
+        Location origin = world.population(Target.VEHICLES).location(vehicle);
+        String excluded = question.target() == Target.VEHICLES ? vehicle : null;
+        return origin == null
+                ? Neighbors.NONE
+                : searchFrom(question, origin, excluded).shortlist().neighbors();
+    }
+
+    /** The finished search, which holds until the next. The excluded object, one of the targets, is not listed. */
+    public Search searchFrom(Question question, Location origin, @Nullable String excluded) {
+        search.begin(
+                question,
+                excluded == null
+                        ? Population.ABSENT
+                        : world.population(question.target()).slotOf(excluded));
+        search.startFrom(origin);
+        return expand(question);
+    }
+
+    /** The same from a node of the question's direction. */
+    public Search searchFrom(Question question, int node) {
+        search.begin(question, Population.ABSENT);
+        search.startFrom(node, 0);
         return expand(question);
     }
 
@@ -80,11 +94,11 @@ public final class Planner {
         return searches[index.ordinal()];
     }
 
-    private Neighbors expand(Question question) {
+    private Search expand(Question question) {
         IndexKind index = choice == IndexKind.AUTO ? suited(question) : choice;
         searches[index.ordinal()]++;
         requireNonNull(indexes.get(index)).expand(search);
-        return search.shortlist().neighbors();
+        return search;
     }
 
     /** Places rest, so their islands last. Vehicles move, so they get an index that does not depend on them. */

@@ -2,6 +2,7 @@ package dev.nearway.engine.search;
 
 import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.world.Side;
 import dev.nearway.engine.world.TagFilter;
 import dev.nearway.engine.world.Target;
 
@@ -15,6 +16,9 @@ import dev.nearway.engine.world.Target;
 public record Question(Target target, Direction direction, int k, long radius, TagFilter filter) {
     public static final long ANY_COST = Frontier.MAX_COST;
 
+    /** No answer that is published lists more neighbours. */
+    public static final int MOST_LISTED = 1000;
+
     public Question {
         if (k < 1 || radius < 0) {
             throw new IllegalArgumentException("k must be at least 1 and the radius at least 0");
@@ -25,6 +29,10 @@ public record Question(Target target, Direction direction, int k, long radius, T
     /** The k nearest, with any tags, driving from the query. */
     public static Question nearest(int k, Target target) {
         return new Question(target, Direction.FROM_QUERY, k, ANY_COST, TagFilter.ANY);
+    }
+
+    public Side side() {
+        return Side.of(target, direction);
     }
 
     public Question heading(Direction other) {

@@ -1,8 +1,8 @@
 package dev.nearway.engine.search;
 
-import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
+import dev.nearway.engine.reach.Footprint;
 import dev.nearway.engine.world.Buckets;
 import dev.nearway.engine.world.Population;
 import dev.nearway.engine.world.Roads;
@@ -10,6 +10,7 @@ import dev.nearway.engine.world.Side;
 import dev.nearway.engine.world.Stands;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One search in progress. It deals with the origin, so that every index starts from the same thing: at most two
@@ -22,22 +23,24 @@ public final class Search {
     private final int[] seedNode = new int[2];
     private final long[] seedCost = new long[2];
     private int seedCount;
-    private Side side = Side.of(Target.PLACES, Direction.FROM_QUERY);
+    private Question question = Question.nearest(1, Target.PLACES);
+    private @Nullable Location origin;
     private Roads roads;
     private Stands stands;
 
     public Search(World world) {
         this.world = world;
-        roads = world.weights().roads(side.direction());
-        stands = world.population(side.target()).stands(side.direction());
+        roads = world.weights().roads(question.direction());
+        stands = world.population(question.target()).stands(question.direction());
         frontier = new Frontier(roads.graph().nodeCount());
-        shortlist = new Shortlist(world.population(side.target()));
+        shortlist = new Shortlist(world.population(question.target()));
     }
 
     /** Starts over, with no origin yet. The excluded slot may be {@link Population#ABSENT}. */
     public void begin(Question question, int excludedSlot) {
         Population population = world.population(question.target());
-        side = Side.of(question.target(), question.direction());
+        this.question = question;
+        origin = null;
         roads = world.weights().roads(question.direction());
         stands = population.stands(question.direction());
         shortlist.reset(population, question, excludedSlot);
@@ -46,6 +49,7 @@ public final class Search {
     }
 
     public void startFrom(Location origin) {
+        this.origin = origin;
         if (origin.isVertex()) {
             startFrom(roads.graph().departure(origin.vertex()), 0);
         }
@@ -93,8 +97,17 @@ public final class Search {
         return seedCost[seed];
     }
 
+    /** What the finished search's answer depends on. */
+    public Footprint footprint() {
+        Footprint footprint = Footprint.nothing(side());
+        for (int seed = 0; seed < seedCount; seed++) {
+            footprint = footprint.around(seedNode[seed], shortlist.horizon(question) - seedCost[seed]);
+        }
+        return origin == null ? footprint : footprint.onRoadOf(origin, world.network());
+    }
+
     public Side side() {
-        return side;
+        return question.side();
     }
 
     public Roads roads() {

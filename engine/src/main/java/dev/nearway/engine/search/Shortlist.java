@@ -103,11 +103,24 @@ public final class Shortlist {
                 || (cost == costs[rank] && population.id(slot).compareTo(population.id(slots[rank])) < 0);
     }
 
+    /** What else exists, or appears, beyond this cost has no bearing on the list. */
+    long horizon(Question question) {
+        return size == question.k() ? costs[size - 1] : question.radius();
+    }
+
+    public int[] slots() {
+        return Arrays.copyOf(slots, size);
+    }
+
+    public long[] costs() {
+        return Arrays.copyOf(costs, size);
+    }
+
     public Neighbors neighbors() {
         String[] ids = new String[size];
         for (int rank = 0; rank < size; rank++) {
             ids[rank] = population.id(slots[rank]);
         }
-        return new Neighbors(ids, Arrays.copyOf(costs, size));
+        return new Neighbors(ids, costs());
     }
 }

@@ -18,6 +18,8 @@ public final class TableRepairer {
     /** A table of more entries than this would cost more to repair than it could save. */
     private static final long MOST_ENTRIES = 1 << 22;
 
+    private static final int CELLS_PER_REPAIR = 16;
+
     private final Cells cells;
     private final Weights weights;
     private final Frontier frontier;
@@ -29,6 +31,11 @@ public final class TableRepairer {
         this.cells = cells;
         this.weights = weights;
         frontier = new Frontier(weights.roads(Direction.FROM_QUERY).graph().nodeCount());
+    }
+
+    /** How many of so many cells a tick should repair at most. Searches expand inside those that must wait. */
+    public static int repairsPerTick(int cellCount) {
+        return cellCount / CELLS_PER_REPAIR + 1;
     }
 
     public void markStale(int cell) {

@@ -117,6 +117,11 @@ public final class Population {
         return changed;
     }
 
+    void forgetChanges() {
+        changed.clear();
+        stands.values().forEach(Stands::forgetChanges);
+    }
+
     public Stands stands(Direction direction) {
         Stands side = stands.get(direction);
         if (side == null) {
@@ -124,6 +129,7 @@ public final class Population {
             for (int slot = 0; slot < slotCount(); slot++) {
                 side.place(slot, locations.get(slot));
             }
+            side.forgetChanges();
             stands.put(direction, side);
         }
         return side;

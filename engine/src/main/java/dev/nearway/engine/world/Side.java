@@ -6,12 +6,21 @@ import java.util.stream.Stream;
 
 /** The objects of one target as searches in one direction meet them: what an index keeps its object tables for. */
 public record Side(Target target, Direction direction) {
-    private static final List<Side> ALL = Stream.of(Target.values())
+    public static final List<Side> ALL = Stream.of(Target.values())
             .flatMap(target -> Stream.of(Direction.values()).map(direction -> new Side(target, direction)))
             .toList();
 
     /** Without allocating. */
     public static Side of(Target target, Direction direction) {
-        return ALL.get(2 * target.ordinal() + direction.ordinal());
+        return ALL.get(index(target, direction));
+    }
+
+    /** Its place in {@link #ALL}. */
+    public int index() {
+        return index(target, direction);
+    }
+
+    private static int index(Target target, Direction direction) {
+        return 2 * target.ordinal() + direction.ordinal();
     }
 }

@@ -2,6 +2,7 @@ package dev.nearway.engine.world;
 
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ public final class Stands {
     /** By stand: units from its node, or {@link Weights#CLOSED} if its edge is closed or it does not exist. */
     private int[] offset = new int[0];
 
+    /** Node, edge and offset of every stand that came or went since the world's changes were last forgotten. */
+    private final IntArrayList changes = new IntArrayList();
+
     Stands(Network network, Roads roads) {
         this.network = network;
         this.roads = roads;
@@ -34,6 +38,7 @@ public final class Stands {
         }
         for (int side = 0; side < 2; side++) {
             int stand = 2 * slot + side;
+            noteChange(stand);
             int on = location == null ? Network.NONE : location.edgeOfSide(side, network);
             edge[stand] = on;
             if (location != null && on != Network.NONE) {
@@ -46,7 +51,27 @@ public final class Stands {
                 offset[stand] = Weights.CLOSED;
                 byNode.move(stand, Buckets.END);
             }
+            noteChange(stand);
         }
+    }
+
+    private void noteChange(int stand) {
+        if (node(stand) != Buckets.END && isReachable(stand)) {
+            changes.add(node(stand));
+            changes.add(edge[stand]);
+            changes.add(offset[stand]);
+        }
+    }
+
+    /** Gives each spot at which an object has appeared or disappeared. */
+    public void forEachChange(Spot action) {
+        for (int i = 0; i < changes.size(); i += 3) {
+            action.accept(changes.getInt(i), changes.getInt(i + 1), changes.getInt(i + 2));
+        }
+    }
+
+    void forgetChanges() {
+        changes.clear();
     }
 
     /** Gives the slot of each object that stands on the edge, open or closed. */
@@ -87,5 +112,10 @@ public final class Stands {
     /** Units from its node, if it {@link #isReachable}. */
     public int offset(int stand) {
         return offset[stand];
+    }
+
+    /** Takes where a stand is or was. */
+    public interface Spot {
+        void accept(int node, int edge, int offset);
     }
 }

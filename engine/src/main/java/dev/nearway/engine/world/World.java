@@ -63,7 +63,7 @@ public final class World {
     public void forgetChanges() {
         changedEdges.clear();
         formerCosts.clear();
-        vehicles.changed().clear();
-        places.changed().clear();
+        vehicles.forgetChanges();
+        places.forgetChanges();
     }
 }

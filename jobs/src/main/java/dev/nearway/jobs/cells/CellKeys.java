@@ -2,6 +2,7 @@ package dev.nearway.jobs.cells;
 
 import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.network.Location;
+import dev.nearway.engine.routes.Course;
 import dev.nearway.engine.standing.StandingQuery;
 import java.util.stream.IntStream;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
@@ -48,10 +49,16 @@ public final class CellKeys {
     }
 
     /**
-     * A fixed query lives where it stands. One that follows a vehicle gets a home by its id: every search subtask sees
-     * every vehicle, so it never has to be handed over.
+     * A fixed query lives where it stands, and a route where it starts. One that follows a vehicle gets a home by its
+     * id: every search subtask sees every vehicle, so it never has to be handed over.
      */
     public int of(String id, StandingQuery query) {
+        Course course = query.course();
+        if (course != null) {
+            return course.isRouted()
+                    ? ofEdge(course.edges()[0])
+                    : of(course.via().get(0));
+        }
         Location at = query.at();
         return at == null ? keys[Math.floorMod(MathUtils.murmurHash(id.hashCode()), keys.length)] : of(at);
     }

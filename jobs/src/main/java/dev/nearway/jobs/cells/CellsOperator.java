@@ -36,9 +36,6 @@ public final class CellsOperator extends TickOperator<CellChange, CellDelta>
         implements OneInputStreamOperator<CellChange, CellDelta> {
     private static final long serialVersionUID = 1L;
 
-    /** A tick repairs at most one in so many of the subtask's cells. Searches expand inside those that must wait. */
-    private static final int CELLS_PER_REPAIR = 16;
-
     private final JobSettings settings;
 
     private transient Atlas atlas;
@@ -69,7 +66,7 @@ public final class CellsOperator extends TickOperator<CellChange, CellDelta>
             IntStream.range(keys.firstCell(own.getStartKeyGroup()), keys.firstCell(own.getEndKeyGroup() + 1))
                     .forEach(repairer::markStale);
         }
-        repairsPerTick = repairer.staleCount() / CELLS_PER_REPAIR + 1;
+        repairsPerTick = TableRepairer.repairsPerTick(repairer.staleCount());
         tableRepairs = getMetricGroup().counter("tableRepairs");
         getMetricGroup().gauge("staleCells", repairer::staleCount);
     }

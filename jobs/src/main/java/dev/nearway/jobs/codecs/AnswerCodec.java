@@ -11,6 +11,8 @@ public final class AnswerCodec implements Codec<Answer> {
     private static final long serialVersionUID = 1L;
     private static final byte ENDED = 0;
     private static final byte NEAREST = 1;
+    private static final byte SPLITS = 2;
+    private static final byte REFUSED = 3;
 
     @Override
     public void write(Answer answer, DataOutputView out) throws IOException {
@@ -22,8 +24,21 @@ public final class AnswerCodec implements Codec<Answer> {
             Fields.writeNeighbors(nearest.neighbors(), out);
             Fields.writeList(nearest.paths(), out, Fields::writeInts);
             out.writeBoolean(nearest.truncated());
-        } else {
+        } else if (answer instanceof Answer.Splits splits) {
+            out.writeByte(SPLITS);
+            out.writeBoolean(splits.isFirst());
+            out.writeBoolean(splits.isTrip());
+            out.writeBoolean(splits.isOffRoute());
+            SplitsCodec.write(splits.splits(), out);
+            Fields.writeInts(splits.routed(), out);
+            out.writeBoolean(splits.truncated());
+        } else if (answer instanceof Answer.Ended ended) {
             out.writeByte(ENDED);
+            out.writeBoolean(ended.hadRoute());
+        } else if (answer instanceof Answer.Refused refused) {
+            out.writeByte(REFUSED);
+            Fields.writeString(refused.reason(), out);
+            QueryCodec.INSTANCE.write(refused.asked(), out);
         }
     }
 
@@ -39,7 +54,17 @@ public final class AnswerCodec implements Codec<Answer> {
                         Fields.readNeighbors(in),
                         Fields.readList(in, Fields::readInts),
                         in.readBoolean());
-            case ENDED -> new Answer.Ended(query);
+            case SPLITS ->
+                new Answer.Splits(
+                        query,
+                        in.readBoolean(),
+                        in.readBoolean(),
+                        in.readBoolean(),
+                        SplitsCodec.read(in),
+                        Fields.readInts(in),
+                        in.readBoolean());
+            case ENDED -> new Answer.Ended(query, in.readBoolean());
+            case REFUSED -> new Answer.Refused(query, Fields.readString(in), QueryCodec.INSTANCE.read(in, version));
             default -> throw new IOException("unknown kind of answer");
         };
     }

@@ -1,6 +1,8 @@
 package dev.nearway.jobs.codecs;
 
 import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.routes.Course;
+import dev.nearway.engine.routes.Mark;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.standing.Reporting;
 import dev.nearway.engine.standing.StandingQuery;
@@ -24,6 +26,7 @@ public final class QueryCodec implements Codec<StandingQuery> {
         Fields.writeTags(question.filter().allOf(), out);
         Fields.writeOptional(query.at(), out, Fields::writeLocation);
         Fields.writeOptional(query.vehicle(), out, Fields::writeString);
+        Fields.writeOptional(query.course(), out, QueryCodec::writeCourse);
         writeReporting(query.reporting(), out);
     }
 
@@ -39,7 +42,24 @@ public final class QueryCodec implements Codec<StandingQuery> {
                 question,
                 Fields.readOptional(in, Fields::readLocation),
                 Fields.readOptional(in, Fields::readString),
+                Fields.readOptional(in, QueryCodec::readCourse),
                 readReporting(in));
+    }
+
+    private static void writeCourse(Course course, DataOutputView out) throws IOException {
+        Fields.writeInts(course.edges(), out);
+        Fields.writeList(course.via(), out, Fields::writeLocation);
+        out.writeBoolean(course.directed());
+        out.writeInt(course.progress().leg());
+        out.writeDouble(course.progress().fraction());
+    }
+
+    private static Course readCourse(DataInputView in) throws IOException {
+        return new Course(
+                Fields.readInts(in),
+                Fields.readList(in, Fields::readLocation),
+                in.readBoolean(),
+                new Mark(in.readInt(), in.readDouble()));
     }
 
     static void writeReporting(Reporting reporting, DataOutputView out) throws IOException {

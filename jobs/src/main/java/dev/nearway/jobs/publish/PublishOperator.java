@@ -1,18 +1,22 @@
 package dev.nearway.jobs.publish;
 
 import dev.nearway.connectors.answers.Difference;
+import dev.nearway.connectors.answers.Refusals;
 import dev.nearway.connectors.answers.Results;
+import dev.nearway.connectors.answers.Routes;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.standing.Answer;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.ticks.TickOperator;
+import dev.nearway.schemas.Route;
 import dev.nearway.schemas.Split;
 import dev.nearway.schemas.SplitKind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
@@ -28,8 +32,10 @@ public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
     private final JobSettings settings;
 
     private transient Network network;
-    private transient ValueState<Published> lastResult;
+    private transient ValueState<Published> published;
     private transient Counter results;
+    private transient Counter routes;
+    private transient Counter rejectedRecords;
     private transient Counter elementSplits;
     private transient Counter orderSplits;
 
@@ -41,9 +47,11 @@ public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
     public void open() throws Exception {
         super.open();
         network = settings.atlas().network();
-        lastResult =
-                getPartitionedState(new ValueStateDescriptor<>("result", new CodecSerializer<>(new PublishedCodec())));
+        published = getPartitionedState(
+                new ValueStateDescriptor<>("published", new CodecSerializer<>(new PublishedCodec())));
         results = getMetricGroup().counter("results");
+        routes = getMetricGroup().counter("routes");
+        rejectedRecords = getMetricGroup().counter("rejectedRecords");
         elementSplits = getMetricGroup().counter("elementSplits");
         orderSplits = getMetricGroup().counter("orderSplits");
     }
@@ -57,17 +65,34 @@ public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
     protected void workOff(long tick, List<Answer> answers) throws IOException {
         for (Answer answer : answers) {
             setCurrentKey(answer.query());
+            Published last = Objects.requireNonNullElse(published.value(), Published.NOTHING);
             if (answer instanceof Answer.Nearest nearest) {
-                publish(Results.fitted(nearest, network), tick);
-            } else {
-                lastResult.clear();
-                emit(Results.removed(answer.query(), tick));
+                publish(Results.fitted(nearest, network), last, tick);
+            } else if (answer instanceof Answer.Splits splits) {
+                publish(splits, last, tick);
+            } else if (answer instanceof Answer.Ended ended) {
+                published.clear();
+                emit(ended.hadRoute() ? Routes.removed(ended.query(), tick) : Results.removed(ended.query(), tick));
+            } else if (answer instanceof Answer.Refused refused) {
+                rejectedRecords.inc();
+                emit(Refusals.of(refused, tick, network));
             }
         }
     }
 
-    private void publish(Answer.Nearest answer, long tick) throws IOException {
-        Published last = Objects.requireNonNullElse(lastResult.value(), Published.NOTHING);
+    private void publish(Answer.Splits answer, Published last, long tick) throws IOException {
+        Route route = Routes.of(answer, tick, network);
+        UUID digest = RouteDigest.of(route, answer.isTrip());
+        if (answer.isFirst() || !digest.equals(last.routeDigest())) {
+            Published now = last.withRoute(digest, answer.isTrip());
+            published.update(now);
+            route.setSequence(now.routeSequence());
+            routes.inc();
+            emit(route);
+        }
+    }
+
+    private void publish(Answer.Nearest answer, Published last, long tick) throws IOException {
         Neighbors now = answer.neighbors();
         Difference difference = Difference.between(last.neighbors().ids(), now.ids());
         boolean splits = difference.kind() == SplitKind.ESP
@@ -77,8 +102,9 @@ public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
                 && drift(last.neighbors(), now) <= answer.reporting().costTolerance()) {
             return;
         }
-        long sequence = last.sequence() + 1;
-        lastResult.update(new Published(sequence, now));
+        Published sent = last.withResult(now);
+        long sequence = sent.resultSequence();
+        published.update(sent);
         results.inc();
         emit(Results.of(answer, tick, sequence, network));
         if (splits) {

@@ -2,8 +2,11 @@ package dev.nearway.jobs.search;
 
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.updates.Presence;
+import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.planner.IndexKind;
 import dev.nearway.engine.planner.Planner;
+import dev.nearway.engine.routes.PacketKind;
+import dev.nearway.engine.routes.RouteCache;
 import dev.nearway.engine.sgrid.CellTables;
 import dev.nearway.engine.standing.Answer;
 import dev.nearway.engine.standing.StandingQueries;
@@ -18,7 +21,9 @@ import dev.nearway.jobs.codecs.QueryCodec;
 import dev.nearway.jobs.ticks.TickOperator;
 import dev.nearway.jobs.ticks.Ticks;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
@@ -47,6 +52,9 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
     private transient Planner planner;
     private transient StandingQueries queries;
 
+    /** By query: the key of its cell, to which its progress as a trip is saved. */
+    private transient Map<String, Integer> cellOf;
+
     public SearchOperator(JobSettings settings) {
         this.settings = settings;
     }
@@ -58,21 +66,34 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
         atlas = settings.atlas();
         world = new World(atlas.network());
         planner = new Planner(world, atlas.cells(settings.cellSize()), settings.index());
-        queries = new StandingQueries(world, planner);
-        getKeyedStateBackend()
+        queries = new StandingQueries(world, planner, settings.routeCacheBytes(), this::save);
+        cellOf = new HashMap<>();
+        this.<Integer>getKeyedStateBackend()
                 .applyToAllKeys(
-                        VoidNamespace.INSTANCE,
-                        VoidNamespaceSerializer.INSTANCE,
-                        descriptor(),
-                        (cell, held) ->
-                                held.entries().forEach(query -> queries.restore(query.getKey(), query.getValue())));
+                        VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, descriptor(), (cell, held) -> {
+                            for (Map.Entry<String, StandingQuery> query : held.entries()) {
+                                cellOf.put(query.getKey(), cell);
+                                queries.restore(query.getKey(), query.getValue());
+                            }
+                        });
+        addMetrics(getMetricGroup());
+    }
 
-        MetricGroup group = getMetricGroup();
+    private void addMetrics(MetricGroup group) {
+
         group.gauge("queries", queries::size);
         group.gauge("vehicles", world.population(Target.VEHICLES)::size);
         group.gauge("places", world.population(Target.PLACES)::size);
         for (IndexKind index : IndexKind.REAL) {
             group.addGroup("answersByIndex").gauge(index.label(), () -> planner.searchesBy(index));
+        }
+        RouteCache cache = queries.routeCache();
+        MetricGroup cacheGroup = group.addGroup("routeCache");
+        cacheGroup.gauge("bytes", cache::bytes);
+        cacheGroup.gauge("prefetches", cache::prefetches);
+        for (PacketKind kind : PacketKind.values()) {
+            cacheGroup.addGroup(kind.label()).gauge("hits", () -> cache.hits(kind));
+            cacheGroup.addGroup(kind.label()).gauge("misses", () -> cache.misses(kind));
         }
     }
 
@@ -98,7 +119,11 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
             if (item instanceof CellDelta delta) {
                 delta.changes().forEach(this::apply);
                 repaired.addAll(delta.tables());
-            } else if (item instanceof QueryChange change) {
+            }
+        }
+        // Only now are the weights those of the tick, on which via points are routed.
+        for (SearchInput item : input) {
+            if (item instanceof QueryChange change) {
                 apply(change);
             }
         }
@@ -124,17 +149,38 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
     }
 
     private void apply(QueryChange change) throws Exception {
-        setCurrentKey(change.cell());
+        String id = change.id();
         StandingQuery query = change.query();
         if (query != null) {
-            owned.put(change.id(), query);
-            queries.put(change.id(), query);
+            take(change.cell(), id, query);
             return;
         }
-        owned.remove(change.id());
-        queries.remove(change.id());
-        if (!change.isHandOver()) {
-            emit(new Answer.Ended(change.id()));
+        setCurrentKey(change.cell());
+        StandingQuery ended = owned.get(id);
+        owned.remove(id);
+        cellOf.remove(id);
+        queries.remove(id);
+        if (ended != null && !change.isHandOver()) {
+            emit(new Answer.Ended(id, ended.course() != null));
+        }
+    }
+
+    private void take(int cell, String id, StandingQuery query) {
+        try {
+            StandingQuery routed = queries.put(id, query);
+            cellOf.put(id, cell);
+            save(id, routed);
+        } catch (BadInputException e) {
+            emit(new Answer.Refused(id, String.valueOf(e.getMessage()), query));
+        }
+    }
+
+    private void save(String id, StandingQuery query) {
+        setCurrentKey(cellOf.get(id));
+        try {
+            owned.put(id, query);
+        } catch (Exception e) {
+            throw new IllegalStateException("cannot write to the state of search", e);
         }
     }
 

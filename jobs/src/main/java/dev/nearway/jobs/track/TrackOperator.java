@@ -236,7 +236,10 @@ public final class TrackOperator extends AbstractStreamOperator<CellChange>
     private void place(Update.OfQuery update, Tracked tracked, long tick) {
         StandingQuery query = update.query();
         int from = tracked.cell;
-        tracked.cell = query == null ? Tracked.NO_CELL : keys.of(update.id(), query);
+        // Routing may fail, and then the earlier record stays in force, so the new one must be taken to where that is.
+        if (query == null || from == Tracked.NO_CELL || !query.awaitsRouting()) {
+            tracked.cell = query == null ? Tracked.NO_CELL : keys.of(update.id(), query);
+        }
         if (from != Tracked.NO_CELL && from != tracked.cell) {
             output.collect(QUERIES, new StreamRecord<>(new QueryChange(from, update.id(), null, query != null), tick));
         }

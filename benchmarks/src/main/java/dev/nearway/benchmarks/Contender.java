@@ -1,0 +1,15 @@
+package dev.nearway.benchmarks;
+
+import dev.nearway.connectors.updates.Update;
+import java.util.List;
+
+/** One side of a comparison, with a world of its own. */
+interface Contender {
+    /** Applies a tick's updates and brings every answer up to date. All of this is timed. */
+    void tick(List<Update> updates);
+
+    /** Skips ahead. A contender that keeps nothing from tick to tick need not answer for those it is not timed on. */
+    default void pass(List<Update> updates) {
+        tick(updates);
+    }
+}

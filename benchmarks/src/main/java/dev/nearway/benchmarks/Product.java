@@ -1,0 +1,60 @@
+package dev.nearway.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.planner.Planner;
+import dev.nearway.engine.routes.SplitPoint;
+import dev.nearway.engine.sgrid.CellTables;
+import dev.nearway.engine.sgrid.TableRepairer;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.engine.standing.StandingQueries;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.World;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** What the job's {@code cells} and {@code search} do for a tick under {@code --index auto}, without Flink between them. */
+final class Product implements Contender {
+    private final World world;
+    private final StandingQueries queries;
+    private final TableRepairer repairer;
+    private final Consumer<Answer> subscriber;
+    private final Map<String, Answer> answers = new HashMap<>();
+    private final int repairsPerTick;
+    private boolean hasStarted;
+
+    Product(Cells cells, Map<String, StandingQuery> asked, Consumer<Answer> subscriber) {
+
+        this.subscriber = subscriber;
+        world = new World(cells.network());
+        queries = new StandingQueries(world, new Planner(world, cells, IndexKind.AUTO));
+        asked.forEach(queries::put);
+        repairer = new TableRepairer(cells, world.weights());
+        IntStream.range(0, cells.count()).forEach(repairer::markStale);
+        repairsPerTick = TableRepairer.repairsPerTick(cells.count());
+    }
+
+    @Override
+    public void tick(List<Update> updates) {
+        SimulatedFeed.apply(updates, world);
+        world.changedEdges().forEach(repairer::weightChanged);
+        List<CellTables> repaired = new ArrayList<>();
+        repairer.repair(hasStarted ? repairsPerTick : Integer.MAX_VALUE, repaired::add);
+        hasStarted = true;
+        queries.tick(repaired, answer -> {
+            answers.put(answer.query(), answer);
+            subscriber.accept(answer);
+        });
+    }
+
+    List<SplitPoint> splits(String query) {
+        return ((Answer.Splits) requireNonNull(answers.get(query))).splits();
+    }
+}

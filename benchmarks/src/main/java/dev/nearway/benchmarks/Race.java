@@ -1,0 +1,71 @@
+package dev.nearway.benchmarks;
+
+import dev.nearway.connectors.updates.Update;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToLongBiFunction;
+import java.util.stream.Stream;
+
+/** Plays the same ticks to two contenders in turn, on one thread. */
+final class Race {
+    private static final int WARM_UP_TICKS = 30;
+    private static final int TIMED_TICKS = 60;
+
+    private Race() {}
+
+    /**
+     * @param baselineEvery the baseline is timed on one in so many ticks, to keep a slow one bearable
+     * @param agreement compares the two's current answers, and counts them or throws. It runs before and after the timing.
+     */
+    static <P extends Contender, B extends Contender> Comparison run(
+            SimulatedFeed feed,
+            Supplier<P> newProduct,
+            Supplier<B> newBaseline,
+            int baselineEvery,
+            ToLongBiFunction<P, B> agreement) {
+        List<List<Update>> warmUp =
+                Stream.generate(feed::nextTick).limit(WARM_UP_TICKS).toList();
+        long empty = heapInUse();
+        P product = newProduct.get();
+        warmUp.forEach(product::tick);
+        long withProduct = heapInUse();
+        B baseline = newBaseline.get();
+        warmUp.subList(0, WARM_UP_TICKS - 1).forEach(baseline::pass);
+        baseline.tick(warmUp.get(WARM_UP_TICKS - 1));
+        long withBoth = heapInUse();
+        long compared = agreement.applyAsLong(product, baseline);
+
+        LongArrayList productNanos = new LongArrayList();
+        LongArrayList baselineNanos = new LongArrayList();
+        long updateCount = 0;
+        for (int tick = 1; tick <= TIMED_TICKS; tick++) {
+            List<Update> updates = feed.nextTick();
+            updateCount += updates.size();
+            productNanos.add(time(product, updates));
+            if (tick % baselineEvery == 0) {
+                baselineNanos.add(time(baseline, updates));
+            } else {
+                baseline.pass(updates);
+            }
+        }
+        compared += agreement.applyAsLong(product, baseline);
+        return new Comparison(
+                new Measurement(productNanos.toLongArray(), (withProduct - empty) / 1e6),
+                new Measurement(baselineNanos.toLongArray(), (withBoth - withProduct) / 1e6),
+                compared,
+                (double) updateCount / TIMED_TICKS);
+    }
+
+    private static long time(Contender contender, List<Update> updates) {
+        long started = System.nanoTime();
+        contender.tick(updates);
+        return System.nanoTime() - started;
+    }
+
+    private static long heapInUse() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.nearway.benchmarks;
+
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.Presence;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.world.World;
+import dev.nearway.simulator.Scenario;
+import dev.nearway.simulator.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The simulator's records, tick by tick, decoded and placed on the network outside the timing. */
+final class SimulatedFeed {
+    private static final double MAX_SNAP = 100;
+
+    private final Simulation simulation;
+    private final Resolver resolver;
+    private long time;
+
+    SimulatedFeed(Network network, Scenario scenario) {
+        simulation = new Simulation(network, scenario);
+        resolver = new Resolver(Atlas.of(network), MAX_SNAP);
+    }
+
+    List<Update> nextTick() {
+        List<Update> updates = new ArrayList<>();
+        time += simulation.scenario().step().toMillis();
+        simulation.step(time, record -> updates.addAll(resolver.resolve(record, time)));
+        return updates;
+    }
+
+    /** The simulator's updates come in time order, name whole edges and do not expire, so each simply takes effect. */
+    static void apply(List<Update> updates, World world) {
+        for (Update update : updates) {
+            if (update instanceof Update.OfWeight weight) {
+                int edge = weight.stretch().edge();
+                world.setWeight(
+                        edge,
+                        weight.cost() == Update.OfWeight.AS_IN_MAP
+                                ? world.network().baseCost(edge)
+                                : weight.cost());
+            } else if (update instanceof Update.OfObject object) {
+                Presence presence = object.presence();
+                if (presence == null) {
+                    world.population(object.target()).remove(object.id());
+                } else {
+                    world.population(object.target()).put(object.id(), presence.location(), presence.tags());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.nearway.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.engine.network.Network;
+import dev.nearway.simulator.City;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** That the workloads run and agree, on a few routes. How fast they are is no matter for a test. */
+class WorkloadsTest {
+    private static final Network CITY = City.generate(12_000, 1);
+
+    @Test
+    void routesAgreeWithIneOnEveryLeg() {
+        Comparison result = new RoutesWorkload(4).run(CITY);
+
+        assertThat(result.answersCompared()).isGreaterThan(2 * 4 * 50);
+        assertThat(result.updatesPerTick()).isBetween(0.00005 * CITY.edgeCount(), 0.0002 * CITY.edgeCount());
+    }
+
+    @Test
+    void unorderedRoutesHaveTheElementSplitsOfOrderedOnes() {
+        assertThat(new UnorderedWorkload("unordered", 4, 10).run(CITY).answersCompared())
+                .isEqualTo(2 * 4);
+    }
+
+    @Test
+    void quartilesAreInterpolated() {
+        Measurement measured = new Measurement(new long[] {4_000_000, 1_000_000, 2_000_000, 9_000_000}, 0);
+
+        assertThat(List.of(measured.millis(0.25), measured.millis(0.5), measured.millis(0.75)))
+                .containsExactly(1.75, 3.0, 5.25);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.nearway.cli.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.cli.Terminal;
+import dev.nearway.connectors.answers.GeoJson;
+import dev.nearway.connectors.answers.Results;
+import dev.nearway.connectors.answers.Routes;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.Population;
+import dev.nearway.engine.world.World;
+import dev.nearway.schemas.Neighbor;
+import dev.nearway.schemas.Result;
+import dev.nearway.schemas.Route;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Prints what one query was answered at one time: its neighbours, its splits, or for a trip both. */
+public record AnswerPrinter(Terminal terminal, World world, StandingQuery query, long time) {
+    public enum Style {
+        TABLE,
+        JSON,
+        GEOJSON
+    }
+
+    public void print(List<Answer> answers, Style style) {
+        List<SpecificRecord> records = answers.stream().map(this::record).toList();
+        switch (style) {
+            case TABLE -> records.forEach(this::printTable);
+            case JSON -> records.forEach(record -> terminal.out().println(JsonLines.write(record)));
+            case GEOJSON -> terminal.out().println(geoJson(records));
+        }
+    }
+
+    private SpecificRecord record(Answer answer) {
+        if (answer instanceof Answer.Splits splits) {
+            Route route = Routes.of(splits, time, world.network());
+            route.setSequence(1);
+            return route;
+        }
+        return Results.of(Results.fitted((Answer.Nearest) answer, world.network()), time, 1, world.network());
+    }
+
+    private void printTable(SpecificRecord record) {
+        if (record instanceof Route route) {
+            AnswerTables.of(route, edges(), world.network()).print(terminal.out());
+            remarkIf(route.getOffRoute(), "The vehicle is off the route.");
+            remarkIf(route.getTruncated(), "The answer is cut at the limit of a record.");
+        } else if (record instanceof Result result) {
+            AnswerTables.of(result).print(terminal.out());
+            remarkIf(result.getNeighbors().isEmpty(), "Nothing that the query asks for is within reach.");
+            remarkIf(result.getTruncated(), "The answer is cut at the limit of a record.");
+        }
+    }
+
+    private void remarkIf(boolean applies, String remark) {
+        if (applies) {
+            terminal.out().flush();
+            terminal.say(remark);
+        }
+    }
+
+    private GeoJson geoJson(List<SpecificRecord> records) {
+        GeoJson map = new GeoJson(world.network());
+        Population targets = world.population(query.question().target());
+        Location origin = query.origin(world);
+        if (origin != null) {
+            map.addPoint("query", origin);
+        }
+        Set<String> shown = new HashSet<>();
+        for (SpecificRecord record : records) {
+            if (record instanceof Result result) {
+                for (Neighbor neighbor : result.getNeighbors()) {
+                    shown.add(neighbor.getId());
+                    map.addPoint("neighbor", requireNonNull(targets.location(neighbor.getId())))
+                            .put("id", neighbor.getId())
+                            .put("cost", neighbor.getCost());
+                }
+            } else if (record instanceof Route route) {
+                map.addRoute(route, edges());
+                route.getSplits().stream()
+                        .flatMap(split -> split.getEntered().stream())
+                        .filter(shown::add)
+                        .forEach(id -> map.addPoint("neighbor", requireNonNull(targets.location(id)))
+                                .put("id", id));
+            }
+        }
+        return map;
+    }
+
+    private int[] edges() {
+        return requireNonNull(query.course()).edges();
+    }
+}

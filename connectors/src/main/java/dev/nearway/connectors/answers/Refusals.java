@@ -1,0 +1,36 @@
+package dev.nearway.connectors.answers;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.connectors.wire.Rejections;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Query;
+import dev.nearway.schemas.Rejected;
+import java.util.List;
+
+/** Makes the {@code rejected} record for a query that failed only when its tick came, long after it was read. */
+public final class Refusals {
+    private Refusals() {}
+
+    /** The record itself is gone by then, so the input shows the query's via points as they were placed. */
+    public static Rejected of(Answer.Refused refusal, long time, Network network) {
+        List<At> via = requireNonNull(refusal.asked().course()).via().stream()
+                .map(point -> at(point, network))
+                .toList();
+        Query shown = Query.newBuilder().setId(refusal.query()).setVia(via).build();
+        return Rejections.of(refusal.reason(), "query " + refusal.query() + " at tick " + time, JsonLines.write(shown));
+    }
+
+    private static At at(Location point, Network network) {
+        return point.isVertex()
+                ? At.newBuilder().setVertex(network.vertexId(point.vertex())).build()
+                : At.newBuilder()
+                        .setEdge(network.edgeId(point.edge()))
+                        .setFraction(point.fraction())
+                        .build();
+    }
+}

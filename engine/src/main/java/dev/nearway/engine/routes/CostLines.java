@@ -1,0 +1,64 @@
+package dev.nearway.engine.routes;
+
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.world.Buckets;
+import dev.nearway.engine.world.Population;
+import dev.nearway.engine.world.Roads;
+import dev.nearway.engine.world.Stands;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.stream.IntStream;
+
+/**
+ * What the candidates cost from one side of a leg's road, as lines over the leg's fraction f. All have the same slope,
+ * so they keep their order, which is by intercept and then id. A line counts only where it is not below zero: an
+ * object on the road itself has one line that ends where it is passed, and perhaps another for driving round.
+ *
+ * @param slope units for the whole leg, without a sign: the cost of this side's edge
+ * @param intercepts units at f = 0
+ */
+record CostLines(int slope, long[] intercepts, int[] slots, String[] ids) {
+    static final CostLines NONE = new CostLines(0, new long[0], new int[0], new String[0]);
+
+    /**
+     * @param falls whether moving along the leg brings this side's candidates nearer
+     * @param beyond the neighbours of the node at which a search leaves the edge
+     */
+    static CostLines of(
+            int edge, boolean falls, JunctionNeighbors beyond, Roads roads, Population population, Question question) {
+        Stands stands = population.stands(question.direction());
+        int cost = roads.edgeCost(edge);
+        int count = beyond.slots().length;
+        IntArrayList slots = IntArrayList.wrap(beyond.slots().clone());
+        LongArrayList intercepts = new LongArrayList(count);
+        for (int i = 0; i < count; i++) {
+            intercepts.add(beyond.costs()[i] + (falls ? cost : 0));
+        }
+        for (int stand = stands.first(roads.graph().start(edge)); stand != Buckets.END; stand = stands.next(stand)) {
+            if (stands.edge(stand) == edge && question.filter().admits(population.tags(Stands.slotOf(stand)))) {
+                slots.add(Stands.slotOf(stand));
+                intercepts.add(stands.offset(stand) - (falls ? 0L : cost));
+            }
+        }
+        int[] order = IntStream.range(0, slots.size()).toArray();
+        if (order.length > count) {
+            IntArrays.quickSort(
+                    order,
+                    (a, b) -> intercepts.getLong(a) != intercepts.getLong(b)
+                            ? Long.compare(intercepts.getLong(a), intercepts.getLong(b))
+                            : population.id(slots.getInt(a)).compareTo(population.id(slots.getInt(b))));
+        }
+        CostLines lines = new CostLines(cost, new long[order.length], new int[order.length], new String[order.length]);
+        for (int i = 0; i < order.length; i++) {
+            lines.intercepts[i] = intercepts.getLong(order[i]);
+            lines.slots[i] = slots.getInt(order[i]);
+            lines.ids[i] = population.id(lines.slots[i]);
+        }
+        return lines;
+    }
+
+    int size() {
+        return slots.length;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.nearway.engine.routes;
+
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The roads that a route query is about.
+ *
+ * @param edges each continuing the last; empty while {@code via} has not been routed
+ * @param via the points that the edges are routed through; empty if the query named the edges itself
+ * @param directed whether the driver cannot turn round, nor be reached from across the road
+ * @param progress how far the vehicle of a trip has come
+ */
+public record Course(int[] edges, List<Location> via, boolean directed, Mark progress) {
+    public static final int MAX_EDGES = 10_000;
+
+    public static Course along(int[] edges, boolean directed) {
+        return new Course(edges, List.of(), directed, Mark.START);
+    }
+
+    public static Course through(List<Location> via, boolean directed) {
+        return new Course(new int[0], via, directed, Mark.START);
+    }
+
+    public boolean isRouted() {
+        return edges.length > 0;
+    }
+
+    public Course at(Mark reached) {
+        return new Course(edges, via, directed, reached);
+    }
+
+    /** Where a vehicle that was last at {@link #progress} is on the route, or null if it is off it. */
+    public @Nullable Mark locate(Location vehicle, Network network) {
+        Mark best = null;
+        double bestDoubt = Double.POSITIVE_INFINITY;
+        for (int leg = 0; leg < edges.length; leg++) {
+            double fraction = fractionOn(leg, vehicle, network);
+            if (!Double.isNaN(fraction)) {
+                boolean isAcross = !vehicle.isVertex() && vehicle.edge() != edges[leg];
+                double doubt = doubt(leg, fraction) + (isAcross ? 0.5 : 0);
+                if (doubt < bestDoubt) {
+                    best = new Mark(leg, fraction);
+                    bestDoubt = doubt;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** NaN if the vehicle is not on the leg. A junction belongs to the leg that leaves it. */
+    private double fractionOn(int leg, Location vehicle, Network network) {
+        int edge = edges[leg];
+        if (vehicle.isVertex()) {
+            boolean hasArrived = leg == edges.length - 1 && network.head(edge) == vehicle.vertex();
+            boolean isAtTail = network.tail(edge) == vehicle.vertex();
+            return hasArrived && !(isAtTail && progress.equals(Mark.START)) ? 1 : isAtTail ? 0 : Double.NaN;
+        }
+        if (vehicle.edge() == edge) {
+            return vehicle.fraction();
+        }
+        return vehicle.edgeOfSide(1, network) == edge ? 1 - vehicle.fraction() : Double.NaN;
+    }
+
+    /**
+     * How unlikely a point is, in legs, where a route passes one place twice. The nearest ahead is likeliest. A little
+     * way back on the same leg is the jitter of a fix. An earlier leg is the last resort.
+     */
+    private double doubt(int leg, double fraction) {
+        double ahead = leg + fraction - progress.leg() - progress.fraction();
+        if (ahead >= 0) {
+            return ahead;
+        }
+        return leg == progress.leg() ? -3 * ahead : edges.length - ahead;
+    }
+}

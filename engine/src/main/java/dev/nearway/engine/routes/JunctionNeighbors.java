@@ -1,0 +1,11 @@
+package dev.nearway.engine.routes;
+
+import dev.nearway.engine.reach.Footprint;
+
+/** The neighbours of one node, by cost and then id. The slots hold for as long as the footprint is untouched. */
+record JunctionNeighbors(int[] slots, long[] costs, Footprint footprint) implements Packet {
+    @Override
+    public long bytes() {
+        return OVERHEAD + (long) (Integer.BYTES + Long.BYTES) * slots.length;
+    }
+}

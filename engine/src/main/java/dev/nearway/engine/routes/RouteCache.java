@@ -1,0 +1,172 @@
+package dev.nearway.engine.routes;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Graph;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.planner.Planner;
+import dev.nearway.engine.reach.Footprint;
+import dev.nearway.engine.reach.Reach;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.search.Search;
+import dev.nearway.engine.world.Population;
+import dev.nearway.engine.world.Roads;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.World;
+
+/**
+ * Answers for legs, and what they are derived from, shared by all routes over one world. What is missing is computed;
+ * what a change of the world can have altered is dropped. Not thread-safe.
+ */
+public final class RouteCache {
+    public static final long DEFAULT_BYTES = 64L << 20;
+
+    private final World world;
+    private final Planner planner;
+    private final PacketStore store;
+    private final LegSweep sweep = new LegSweep();
+    private final Search fromJunctions;
+    private long prefetches;
+
+    public RouteCache(World world, Planner planner, long mostBytes) {
+        this.world = world;
+        this.planner = planner;
+        store = new PacketStore(mostBytes);
+        fromJunctions = new Search(world);
+    }
+
+    /** Must see every change of the world before the planner applies it. */
+    public void dropTouched(Reach reach) {
+        store.dropTouched(reach);
+    }
+
+    public void clear() {
+        store.clear();
+    }
+
+    public Segment segment(int edge, LegQuestion asked) {
+        SegmentKey key = new SegmentKey(edge, asked);
+        if (store.get(PacketKind.SEGMENTS, key) instanceof Segment cached) {
+            return cached;
+        }
+        Population population = world.population(asked.question().target());
+        SplitTable table = table(new TableKey(edge, asked.directed(), asked.forJunctions()));
+        return store.put(
+                PacketKind.SEGMENTS,
+                key,
+                sweep.sweep(table, asked.question(), asked.ordered(), population, excludedSlot(asked)));
+    }
+
+    private int excludedSlot(LegQuestion asked) {
+        return asked.excluded() == null
+                ? Population.ABSENT
+                : world.population(Target.VEHICLES).slotOf(asked.excluded());
+    }
+
+    private SplitTable table(TableKey key) {
+        if (store.get(PacketKind.SPLIT_TABLES, key) instanceof SplitTable cached) {
+            return cached;
+        }
+        Question question = key.question;
+        Population population = world.population(question.target());
+        Roads roads = world.weights().roads(question.direction());
+        Location road = Location.onEdge(key.edge, 0, key.directed);
+        Footprint footprint = Footprint.nothing(question.side()).onRoadOf(road, world.network());
+        CostLines falling = CostLines.NONE;
+        CostLines rising = CostLines.NONE;
+        for (int side = 0; side < 2; side++) {
+            int edge = roads.openEdge(road, side);
+            if (edge != Network.NONE) {
+                JunctionNeighbors beyond =
+                        junction(new JunctionKey(roads.graph().end(edge), question));
+                footprint = footprint.around(
+                        beyond.footprint().node(), beyond.footprint().bound());
+                boolean falls = (side == 0) == (question.direction() == Direction.FROM_QUERY);
+                CostLines lines = CostLines.of(edge, falls, beyond, roads, population, question);
+                falling = falls ? lines : falling;
+                rising = falls ? rising : lines;
+            }
+        }
+        return store.put(PacketKind.SPLIT_TABLES, key, new SplitTable(falling, rising, footprint));
+    }
+
+    private JunctionNeighbors junction(JunctionKey key) {
+        return store.get(PacketKind.JUNCTIONS, key) instanceof JunctionNeighbors cached ? cached : search(key);
+    }
+
+    private JunctionNeighbors search(JunctionKey key) {
+        Search search = planner.searchFrom(key.question, key.node);
+        return store.put(
+                PacketKind.JUNCTIONS,
+                key,
+                new JunctionNeighbors(
+                        search.shortlist().slots(), search.shortlist().costs(), search.footprint()));
+    }
+
+    /** The finished search for a point, from the neighbours of the junctions on either side of it. */
+    public Search searchFrom(Location origin, LegQuestion asked) {
+        fromJunctions.begin(asked.question(), excludedSlot(asked));
+        fromJunctions.startFrom(origin);
+        for (int seed = 0; seed < fromJunctions.seedCount(); seed++) {
+            JunctionNeighbors junction = junction(new JunctionKey(fromJunctions.seedNode(seed), asked.forJunctions()));
+            for (int rank = 0; rank < junction.slots().length; rank++) {
+                fromJunctions
+                        .shortlist()
+                        .offer(junction.slots()[rank], fromJunctions.seedCost(seed) + junction.costs()[rank]);
+            }
+        }
+        return fromJunctions;
+    }
+
+    /**
+     * Fetches what a driver will need on any road out of a vertex, so that a turn off the route finds it ready (the
+     * paper's section 4.4). What is known of moving targets would not last until then, and is left alone.
+     */
+    public void prefetch(int vertex, LegQuestion asked) {
+        if (asked.question().target() == Target.VEHICLES) {
+            return;
+        }
+        Network network = world.network();
+        Graph graph = network.graph(asked.question().direction());
+        for (int edge = network.firstEdge(vertex); edge < network.edgeCount() && network.tail(edge) == vertex; edge++) {
+            for (int side : new int[] {edge, asked.directed() ? Network.NONE : network.opposite(edge)}) {
+                JunctionKey key = side == Network.NONE ? null : new JunctionKey(graph.end(side), asked.forJunctions());
+                if (key != null && !store.has(PacketKind.JUNCTIONS, key)) {
+                    search(key);
+                    prefetches++;
+                }
+            }
+        }
+    }
+
+    public int size(PacketKind kind) {
+        return store.size(kind);
+    }
+
+    public long hits(PacketKind kind) {
+        return store.hits(kind);
+    }
+
+    public long misses(PacketKind kind) {
+        return store.misses(kind);
+    }
+
+    public long prefetches() {
+        return prefetches;
+    }
+
+    public long bytes() {
+        return store.bytes();
+    }
+
+    /** The points of legs at which neighbours have been listed: the work of finding splits. */
+    public long sweepSteps() {
+        return sweep.steps();
+    }
+
+    private record JunctionKey(int node, Question question) {}
+
+    private record TableKey(int edge, boolean directed, Question question) {}
+
+    private record SegmentKey(int edge, LegQuestion asked) {}
+}
