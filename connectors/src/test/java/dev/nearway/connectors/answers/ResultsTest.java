@@ -1,0 +1,110 @@
+package dev.nearway.connectors.answers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.RecordEncoder;
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.NetworkBuilder;
+import dev.nearway.engine.network.Shape;
+import dev.nearway.engine.search.Neighbors;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.engine.standing.Reporting;
+import dev.nearway.schemas.Result;
+import dev.nearway.schemas.Split;
+import dev.nearway.schemas.SplitKind;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
+
+class ResultsTest {
+    private static final int MEGABYTE = 1_000_000;
+    private static final String QUERY = "\u0001".repeat(256);
+    private static final Network NETWORK = loop();
+
+    @Test
+    void theMostNeighboursWithTheLongestPlainIdsAreNotCut() {
+        Answer.Nearest answer = answer("x".repeat(252), 0);
+
+        assertThat(Results.fitted(answer, NETWORK)).isSameAs(answer);
+        assertThat(result(answer).getTruncated()).isFalse();
+    }
+
+    @Test
+    void longPathsAreCut() {
+        Result result = result(Results.fitted(answer("v", 500), NETWORK));
+
+        assertThat(result.getTruncated()).isTrue();
+        assertThat(result.getNeighbors())
+                .allSatisfy(neighbor -> assertThat(neighbor.getPath()).hasSize(500));
+        assertThat(largestEncoding(result)).isBetween(MEGABYTE * 9 / 10, MEGABYTE);
+    }
+
+    @Test
+    void aSinglePathThatIsTooLongLeavesNobody() {
+        Result result = result(Results.fitted(answer("v", 200_000), NETWORK));
+
+        assertThat(result.getTruncated()).isTrue();
+        assertThat(result.getNeighbors()).isEmpty();
+    }
+
+    @Test
+    void idsThatNeedEscapingAreCutSoThatEvenAChangeOfAllFitsInASplit() {
+        Answer.Nearest whole = answer("\u0002".repeat(252), 0);
+        Answer.Nearest before = Results.fitted(answer("\u0001".repeat(252), 0), NETWORK);
+        Answer.Nearest after = Results.fitted(whole, NETWORK);
+        List<String> ids = after.neighbors().ids();
+        Difference change = Difference.between(before.neighbors().ids(), ids);
+
+        assertThat(result(after).getTruncated()).isTrue();
+        assertThat(after.neighbors()).isEqualTo(whole.neighbors().first(ids.size()));
+        assertThat(largestEncoding(new Split(
+                        QUERY, Long.MAX_VALUE, Long.MAX_VALUE, change.kind(), change.entered(), change.left(), ids)))
+                .isBetween(MEGABYTE * 9 / 10, MEGABYTE);
+    }
+
+    @Test
+    void aDifferenceIsSortedAndTellsEspFromOsp() {
+        Difference change = Difference.between(List.of("d", "c", "a"), List.of("z", "a", "b"));
+
+        assertThat(change).isEqualTo(new Difference(List.of("b", "z"), List.of("c", "d")));
+        assertThat(change.kind()).isEqualTo(SplitKind.ESP);
+        assertThat(Difference.between(List.of("a", "b"), List.of("b", "a")).kind())
+                .isEqualTo(SplitKind.OSP);
+    }
+
+    private static Answer.Nearest answer(String idPrefix, int pathLength) {
+        int count = Answer.MAX_NEIGHBORS;
+        Neighbors neighbors = new Neighbors(
+                IntStream.range(0, count)
+                        .mapToObj(rank -> idPrefix + (1000 + rank))
+                        .toArray(String[]::new),
+                LongStream.range(0, count).map(rank -> 123_456_789_012L + rank).toArray());
+        List<int[]> paths = pathLength == 0 ? List.of() : Collections.nCopies(count, new int[pathLength]);
+        return new Answer.Nearest(QUERY, true, Reporting.DEFAULT, neighbors, paths, false);
+    }
+
+    private static Result result(Answer.Nearest answer) {
+        return Results.of(answer, Long.MAX_VALUE, Long.MAX_VALUE, NETWORK);
+    }
+
+    private static int largestEncoding(SpecificRecord record) {
+        return Stream.of(Format.values())
+                .mapToInt(format -> new RecordEncoder(format).value(record).length)
+                .max()
+                .orElseThrow();
+    }
+
+    private static Network loop() {
+        NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME);
+        int vertex = builder.addVertex("v", 0, 0);
+        builder.addEdge("roundabout", vertex, vertex, 1, Shape.STRAIGHT);
+        return builder.build();
+    }
+}
