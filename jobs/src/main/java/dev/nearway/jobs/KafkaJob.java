@@ -7,18 +7,22 @@ import dev.nearway.jobs.input.Intake;
 import dev.nearway.jobs.input.IntakeCodec;
 import dev.nearway.jobs.input.TopicsSource;
 import dev.nearway.jobs.output.TopicsSink;
+import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The {@link Dataflow} from Kafka to Kafka. The environment must have checkpoints on, since they commit the output. */
 public record KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess kafka, Format format) {
+    private static final Duration LONGEST_LEAD = Duration.ofMinutes(5);
+    private static final Duration LEAD_CHECK_INTERVAL = Duration.ofMillis(100);
+
     public void addTo(StreamExecutionEnvironment environment) {
         int readers = clock.needsOneReader() ? 1 : environment.getParallelism();
         DataStream<Intake> intake = environment
                 .fromSource(
                         new TopicsSource(kafka, clock, settings),
-                        WatermarkStrategy.noWatermarks(),
+                        readers == 1 ? WatermarkStrategy.noWatermarks() : inStep(),
                         "decode",
                         IntakeCodec.TYPE)
                 .uid("decode")
@@ -33,5 +37,11 @@ public record KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess ka
                 .name("rejected")
                 .uid("rejected")
                 .setParallelism(readers);
+    }
+
+    /** In a backlog a reader with little to read would run hours ahead, and all that it read would wait in state. */
+    private static WatermarkStrategy<Intake> inStep() {
+        return WatermarkStrategy.<Intake>noWatermarks()
+                .withWatermarkAlignment("inputs", LONGEST_LEAD, LEAD_CHECK_INTERVAL);
     }
 }

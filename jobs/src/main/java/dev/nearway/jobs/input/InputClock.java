@@ -28,6 +28,7 @@ final class InputClock {
     private final List<Lane> lanes = new ArrayList<>();
     private final Deque<Probe> settling = new ArrayDeque<>();
     private long openTick = PartitionState.NOT_YET;
+    private boolean isFirstTick = true;
     private long lastProbeTime = PartitionState.NOT_YET;
 
     InputClock(ClockSettings settings, Ticks ticks) {
@@ -46,14 +47,25 @@ final class InputClock {
         return openTick;
     }
 
-    void add(Lane lane, long itsOpenTick) {
-        // Time has not moved before the first probe, so partitions from several readers start at the earliest of
-        // theirs.
+    Lane add(PartitionState state) {
+        // Before the first probe time has not moved, so partitions of several readers start at their earliest tick.
         if (lastProbeTime == PartitionState.NOT_YET) {
-            openTick = lanes.isEmpty() ? itsOpenTick : Math.min(openTick, itsOpenTick);
+            openTick = lanes.isEmpty() ? state.openTick() : Math.min(openTick, state.openTick());
+            isFirstTick &= state.isFirstTick();
         }
+        Lane lane = new Lane(state);
         lane.limit = followsWall ? Long.MAX_VALUE : 0;
         lanes.add(lane);
+        return lane;
+    }
+
+    List<PartitionState> snapshot() {
+        return lanes.stream().map(lane -> lane.state(openTick, isFirstTick)).toList();
+    }
+
+    /** Whether the tick of this time has closed. What a first start folds into its first tick is not late. */
+    boolean isLate(long time) {
+        return !isFirstTick && ticks.atOrAfter(time) < openTick;
     }
 
     /** Whether the partition may still hold records for the open tick. */
@@ -63,27 +75,41 @@ final class InputClock {
 
     boolean wantsProbe(long now) {
         if (settings.atEnd() != null) {
-            return lastProbeTime == PartitionState.NOT_YET;
+            return lanes.stream().anyMatch(lane -> lane.end == Lane.UNKNOWN);
         }
         return followsWall ? now > openTick + lateness && now > lastProbeTime + 20 : now > lastProbeTime + SETTLING / 4;
     }
 
-    void learn(Probe probe) {
+    /** Takes in a probe whose answer has come by {@code now}. */
+    void learn(Probe probe, long now) {
         lastProbeTime = probe.time();
-        settling.add(probe);
-        long wait = followsWall || settings.atEnd() != null ? 0 : SETTLING;
-        Probe settled = null;
-        while (!settling.isEmpty() && settling.peek().time() + wait <= probe.time()) {
-            settled = settling.poll();
-        }
         for (Lane lane : lanes) {
-            lane.end = probe.ends().getOrDefault(lane.partition, Long.MAX_VALUE);
-            if (!followsWall && settled != null) {
-                lane.limit = settled.ends().getOrDefault(lane.partition, 0L);
-            } else if (followsWall && lane.offset >= lane.goalOffset && lane.end != Long.MAX_VALUE) {
-                lane.goalOffset = lane.end;
-                lane.goalTime = probe.time();
+            Long end = probe.ends().get(lane.partition);
+            if (end != null) {
+                learn(lane, end, probe.time());
             }
+        }
+        if (!followsWall && settings.atEnd() == null) {
+            // A slow answer may tell of records that came long after the question, so they settle from the answer on.
+            settling.add(new Probe(now, probe.ends()));
+            while (!settling.isEmpty() && settling.element().time() + SETTLING <= probe.time()) {
+                Probe settled = settling.remove();
+                lanes.forEach(lane -> lane.limit = settled.ends().getOrDefault(lane.partition, 0L));
+            }
+        }
+    }
+
+    private void learn(Lane lane, long end, long time) {
+        if (settings.atEnd() == null) {
+            lane.end = end;
+        } else if (lane.end == Lane.UNKNOWN) {
+            lane.end = end;
+            lane.limit = end;
+        }
+        if (followsWall && lane.offset >= lane.goalOffset) {
+            lane.passed = Math.max(lane.passed, lane.goalTime);
+            lane.goalOffset = end;
+            lane.goalTime = time;
         }
     }
 
@@ -104,6 +130,7 @@ final class InputClock {
             return false;
         }
         openTick = through + ticks.length();
+        isFirstTick = false;
         return true;
     }
 

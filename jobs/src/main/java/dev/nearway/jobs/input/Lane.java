@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One partition while it is being read: its fetched records, and how far it has come. */
 final class Lane {
+    /** In place of an end that the broker has not told yet. */
+    static final long UNKNOWN = Long.MAX_VALUE;
+
     final Topic topic;
     final TopicPartition partition;
     final Deque<ConsumerRecord<byte[], byte[]>> fetched = new ArrayDeque<>();
@@ -25,16 +28,16 @@ final class Lane {
     long limit;
 
     /** Where the partition ended when last asked. */
-    long end = Long.MAX_VALUE;
+    long end = UNKNOWN;
 
     /** Under the wall clock: reaching {@code goalOffset} means having passed {@code goalTime}. */
-    long goalOffset;
+    long goalOffset = PartitionState.OLDEST;
 
     long goalTime = PartitionState.NOT_YET;
 
-    Lane(PartitionState state, String topicName) {
+    Lane(PartitionState state) {
         topic = state.topic();
-        partition = new TopicPartition(topicName, state.partition());
+        partition = state.partition();
         offset = state.offset();
         passed = state.passed();
         newestTick = state.newestTick();
@@ -60,7 +63,7 @@ final class Lane {
         return fetched.poll();
     }
 
-    PartitionState state(long openTick) {
-        return new PartitionState(topic, partition.partition(), offset, passed, newestTick, openTick);
+    PartitionState state(long openTick, boolean isFirstTick) {
+        return new PartitionState(topic, partition, offset, passed, newestTick, openTick, isFirstTick);
     }
 }

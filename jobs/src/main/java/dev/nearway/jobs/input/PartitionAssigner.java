@@ -21,6 +21,7 @@ import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.api.connector.source.SplitsAssignment;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Deals the input topics' partitions to the readers, also those that are added while the job runs. */
@@ -91,7 +92,8 @@ final class PartitionAssigner implements SplitEnumerator<PartitionState, List<St
         Map<Integer, List<PartitionState>> dealt = new HashMap<>();
         partitionCounts.forEach((topic, count) -> {
             for (int partition = 0; partition < count; partition++) {
-                PartitionState unread = PartitionState.unread(topic, partition, first);
+                PartitionState unread =
+                        PartitionState.unread(topic, new TopicPartition(kafka.name(topic), partition), first);
                 if (assigned.add(unread.splitId())) {
                     dealt.computeIfAbsent((topic.ordinal() + partition) % readers, reader -> new ArrayList<>())
                             .add(unread);

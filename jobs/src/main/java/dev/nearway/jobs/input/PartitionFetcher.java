@@ -1,12 +1,17 @@
 package dev.nearway.jobs.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.wire.Rejections;
+import dev.nearway.schemas.Rejected;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -15,6 +20,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -32,7 +38,7 @@ final class PartitionFetcher implements AutoCloseable {
     PartitionFetcher(KafkaAccess kafka) {
         Properties properties = kafka.clientProperties();
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
         properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, BACKLOG);
         // A partition that is resumed waits for the fetch in flight, which the silent partitions keep open this long.
@@ -44,11 +50,15 @@ final class PartitionFetcher implements AutoCloseable {
     void add(Lane lane) {
         lanes.put(lane.partition, lane);
         consumer.assign(lanes.keySet());
-        consumer.seek(lane.partition, lane.offset);
+        if (lane.offset == PartitionState.OLDEST) {
+            consumer.seekToBeginning(List.of(lane.partition));
+        } else {
+            consumer.seek(lane.partition, lane.offset);
+        }
     }
 
-    /** Hands the lanes what has arrived, and says whether there was any. */
-    boolean fetch() {
+    /** Hands the lanes what has arrived, and says whether there was any. Records that are lost are told to {@code gaps}. */
+    boolean fetch(Consumer<Rejected> gaps) {
         if (lanes.isEmpty()) {
             return false;
         }
@@ -58,7 +68,7 @@ final class PartitionFetcher implements AutoCloseable {
                         Collectors.mapping(lane -> lane.partition, Collectors.toList())));
         consumer.pause(full.get(true));
         consumer.resume(full.get(false));
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ZERO);
+        ConsumerRecords<byte[], byte[]> records = poll(gaps);
         for (Lane lane : lanes.values()) {
             lane.fetched.addAll(records.records(lane.partition));
             if (lane.fetched.isEmpty() && !lane.isAtEnd()) {
@@ -68,7 +78,27 @@ final class PartitionFetcher implements AutoCloseable {
         return !records.isEmpty();
     }
 
-    /** The consumer's position is past transaction markers and deleted records, which it never hands out. */
+    private ConsumerRecords<byte[], byte[]> poll(Consumer<Rejected> gaps) {
+        try {
+            return consumer.poll(Duration.ZERO);
+        } catch (OffsetOutOfRangeException gone) {
+            gone.offsetOutOfRangePartitions().forEach((partition, offset) -> {
+                gaps.accept(Rejections.of(
+                        "the partition no longer has offset " + offset + ": records were deleted before they were"
+                                + " read, and reading goes on with the oldest that it has",
+                        partition + "@" + offset,
+                        ""));
+                Lane lane = requireNonNull(lanes.get(partition));
+                if (lane.fetched.isEmpty()) {
+                    lane.offset = PartitionState.OLDEST;
+                }
+            });
+            consumer.seekToBeginning(gone.partitions());
+            return ConsumerRecords.empty();
+        }
+    }
+
+    /** The consumer's position is past transaction markers and aborted records, which it never hands out. */
     private long positionOr(TopicPartition partition, long known) {
         try {
             return consumer.position(partition, Duration.ZERO);

@@ -6,49 +6,64 @@ import java.io.IOException;
 import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * How far one partition of an input topic has been read.
  *
- * @param offset of the next record
+ * @param offset of the next record, or {@link #OLDEST}
  * @param passed the time that the partition has reached
  * @param newestTick the latest tick that any of its records counts at
  * @param openTick the earliest tick that its reader has not closed
+ * @param isFirstTick whether its reader has closed none
  */
-public record PartitionState(Topic topic, int partition, long offset, long passed, long newestTick, long openTick)
+public record PartitionState(
+        Topic topic,
+        TopicPartition partition,
+        long offset,
+        long passed,
+        long newestTick,
+        long openTick,
+        boolean isFirstTick)
         implements SourceSplit {
     /** In place of a time or tick that there has been none of. Far enough from the least long to subtract from. */
     static final long NOT_YET = Long.MIN_VALUE / 2;
+
+    /** In place of an offset: wherever the partition now begins. */
+    static final long OLDEST = -1;
 
     static final Codec<PartitionState> CODEC = new Codec<>() {
         @Override
         public void write(PartitionState state, DataOutputView out) throws IOException {
             out.writeUTF(state.topic.name());
-            out.writeInt(state.partition);
+            out.writeUTF(state.partition.topic());
+            out.writeInt(state.partition.partition());
             out.writeLong(state.offset);
             out.writeLong(state.passed);
             out.writeLong(state.newestTick);
             out.writeLong(state.openTick);
+            out.writeBoolean(state.isFirstTick);
         }
 
         @Override
         public PartitionState read(DataInputView in, int version) throws IOException {
             return new PartitionState(
                     Topic.valueOf(in.readUTF()),
-                    in.readInt(),
+                    new TopicPartition(in.readUTF(), in.readInt()),
                     in.readLong(),
                     in.readLong(),
                     in.readLong(),
-                    in.readLong());
+                    in.readLong(),
+                    in.readBoolean());
         }
     };
 
-    static PartitionState unread(Topic topic, int partition, long firstTick) {
-        return new PartitionState(topic, partition, 0, NOT_YET, NOT_YET, firstTick);
+    static PartitionState unread(Topic topic, TopicPartition partition, long firstTick) {
+        return new PartitionState(topic, partition, OLDEST, NOT_YET, NOT_YET, firstTick, true);
     }
 
     @Override
     public String splitId() {
-        return topic.named("") + "-" + partition;
+        return partition.toString();
     }
 }

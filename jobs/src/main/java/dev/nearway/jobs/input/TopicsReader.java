@@ -26,6 +26,7 @@ import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,6 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
 
     private @Nullable CompletableFuture<Probe> probe;
     private boolean hasAllPartitions;
-    private boolean hasClosedATick;
     private boolean hasEnded;
     private volatile long pendingRecords;
 
@@ -66,10 +66,11 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
     @Override
     public void addSplits(List<PartitionState> partitions) {
         for (PartitionState state : partitions) {
-            Lane lane = new Lane(state, kafka.name(state.topic()));
-            clock.add(lane, state.openTick());
-            fetcher.add(lane);
-            hasClosedATick |= state.passed() != PartitionState.NOT_YET && state.newestTick() < state.openTick();
+            if (!state.partition().topic().equals(kafka.name(state.topic()))) {
+                throw new SuppressRestartsException(new BadInputException("the saved state belongs to the topic "
+                        + state.partition().topic() + ": give that --topic-prefix, or start with new state"));
+            }
+            fetcher.add(clock.add(state));
         }
     }
 
@@ -91,22 +92,23 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
         }
         if (clock.advance()) {
             output.emitWatermark(new Watermark(clock.openTick() - ticks.length()));
-            hasClosedATick = true;
             isBusy = true;
         }
         if (clock.hasEnded()) {
             hasEnded = true;
             requireNonNull(clockSettings.atEnd()).run();
         }
-        return isBusy || fetcher.fetch() ? InputStatus.MORE_AVAILABLE : InputStatus.NOTHING_AVAILABLE;
+        return isBusy || fetcher.fetch(gap -> output.collect(Intake.of(gap)))
+                ? InputStatus.MORE_AVAILABLE
+                : InputStatus.NOTHING_AVAILABLE;
     }
 
     private void keepProbing(long now) throws InterruptedException, ExecutionException {
         if (probe != null && probe.isDone()) {
             try {
-                clock.learn(probe.get());
+                clock.learn(probe.get(), System.currentTimeMillis());
                 pendingRecords = clock.lanes().stream()
-                        .filter(lane -> lane.end != Long.MAX_VALUE)
+                        .filter(lane -> lane.end != Lane.UNKNOWN && lane.offset != PartitionState.OLDEST)
                         .mapToLong(lane -> Math.max(0, lane.end - lane.offset))
                         .sum();
             } catch (ExecutionException e) {
@@ -131,7 +133,7 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
             }
             for (Update update : resolve(lane.topic, record, output)) {
                 long tick = clock.admit(lane, update.time(), record.timestamp(), now);
-                if (hasClosedATick && tick > ticks.atOrAfter(update.time())) {
+                if (clock.isLate(update.time())) {
                     lateRecords.inc();
                 }
                 output.collect(Intake.of(update), tick);
@@ -173,7 +175,7 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
 
     @Override
     public List<PartitionState> snapshotState(long checkpoint) {
-        return clock.lanes().stream().map(lane -> lane.state(clock.openTick())).toList();
+        return clock.snapshot();
     }
 
     @Override

@@ -29,18 +29,23 @@ final class Tracked {
     /** A tick, not after the deadline, for which a timer is set. It spares a moving vehicle a new timer per record. */
     long alarm = NEVER;
 
-    /** Adds a record, unless one of the same tick outdates it. Of a weight's several segments, none outdates another. */
+    /** Adds a record, and keeps only a tick's newest. An edge keeps one for itself and one for each segment. */
     void enqueue(long tick, Update update) {
         int at = pending.size();
         while (at > 0 && pending.get(at - 1).tick > tick) {
             at--;
         }
-        Pending rival = at > 0 ? pending.get(at - 1) : null;
-        if (rival == null || rival.tick < tick || !isAboutTheSame(rival.update, update)) {
-            pending.add(at, new Pending(tick, update));
-        } else if (update.time() >= rival.update.time()) {
-            pending.set(at - 1, new Pending(tick, update));
+        for (int rival = at - 1; rival >= 0 && pending.get(rival).tick == tick; rival--) {
+            if (isAboutTheSame(pending.get(rival).update, update)) {
+                if (update.time() < pending.get(rival).update.time()) {
+                    return;
+                }
+                pending.remove(rival);
+                at--;
+                break;
+            }
         }
+        pending.add(at, new Pending(tick, update));
     }
 
     private static boolean isAboutTheSame(Update one, Update other) {
