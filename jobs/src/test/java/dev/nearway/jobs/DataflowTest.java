@@ -1,0 +1,139 @@
+package dev.nearway.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.connectors.feeds.FeedFile;
+import dev.nearway.connectors.feeds.SortedFeed;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.jobs.input.Clock;
+import dev.nearway.jobs.input.ClockSettings;
+import dev.nearway.jobs.input.FeedSource;
+import dev.nearway.jobs.input.IntakeCodec;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.runtime.testutils.MiniClusterResourceConfiguration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamNode;
+import org.apache.flink.test.junit5.MiniClusterExtension;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The real graph on a real cluster, on the {@link Avenue}. */
+@Timeout(120)
+class DataflowTest {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    @RegisterExtension
+    static final MiniClusterExtension CLUSTER = new MiniClusterExtension(new MiniClusterResourceConfiguration.Builder()
+            .setConfiguration(new Configuration()
+                    .set(RestOptions.BIND_ADDRESS, LOOPBACK)
+                    .set(JobManagerOptions.BIND_HOST, LOOPBACK)
+                    .set(TaskManagerOptions.HOST, LOOPBACK)
+                    .set(TaskManagerOptions.BIND_HOST, LOOPBACK))
+            .setNumberSlotsPerTaskManager(3)
+            .build());
+
+    private static final String FEED = """
+            {"type":"query","time":1000,"id":"pickup","target":"VEHICLES","direction":"TO_QUERY","at":{"vertex":"v7"},"k":2}
+            {"type":"query","time":1000,"id":"refuel","target":"PLACES","vehicle":"a","radius":45}
+            {"type":"place","time":1000,"id":"pump","at":{"edge":"e13","fraction":0.5}}
+            {"type":"position","time":1000,"id":"a","at":{"vertex":"v2"}}
+            {"type":"position","time":1000,"id":"b","at":{"vertex":"v13"}}
+            {"type":"position","time":1000,"id":"c","at":{"x":1500,"y":4}}
+            {"type":"weight","time":1500,"edge":"e4","cost":25,"expires":3000}
+            {"type":"position","time":4500,"id":"lost","at":{"vertex":"v99"}}
+            {"type":"position","time":5000,"id":"a","at":{"vertex":"v10"}}
+            {"type":"weight","time":6000,"edge":"-e11","closed":true}
+            {"type":"weight","time":7000,"edge":"-e11"}
+            {"type":"query","time":13000,"id":"pickup","removed":true}
+            {"type":"place","time":17000,"id":"pump","removed":true}
+            """;
+
+    private static final List<String> EXPECTED = List.of(
+            "pickup 1000 #1 [a=50.0, b=60.0]",
+            "pickup 1000 #1 ESP +[a, b] -[]",
+            "pickup 2000 #2 [b=60.0, a=65.0]",
+            "pickup 2000 #2 OSP +[] -[]",
+            "pickup 4000 #3 [a=50.0, b=60.0]",
+            "pickup 4000 #3 OSP +[] -[]",
+            "pickup 6000 #4 [a=30.0]",
+            "pickup 6000 #4 ESP +[] -[b]",
+            "pickup 7000 #5 [a=30.0, b=60.0]",
+            "pickup 7000 #5 ESP +[b] -[]",
+            "pickup 12000 #6 [a=30.0]",
+            "pickup 12000 #6 ESP +[] -[b]",
+            "pickup 13000 removed",
+            "refuel 1000 #1 []",
+            "refuel 5000 #2 [pump=35.0]",
+            "refuel 5000 #2 ESP +[pump] -[]",
+            "refuel 16000 #3 []",
+            "refuel 16000 #3 ESP +[] -[pump]",
+            "rejected: vertex \"v99\" is not in the network");
+
+    @ParameterizedTest
+    @EnumSource(IndexKind.class)
+    void everyIndexGivesTheSameAnswersAtAnyParallelism(IndexKind index, @TempDir Path folder) throws Exception {
+        Path file = Files.writeString(folder.resolve("feed.jsonl"), FEED);
+        try (SortedFeed feed = SortedFeed.of(List.of(new FeedFile(file, null)), 0, Progress.SILENT)) {
+            assertThat(play(feed, Avenue.settings(8, index), 1)).isEqualTo(EXPECTED);
+            assertThat(play(feed, Avenue.settings(3, index), 3)).isEqualTo(EXPECTED);
+        }
+    }
+
+    @Test
+    void operatorsHaveReadableNamesAndTheUidsThatSavedStateGoesBy() {
+        StreamExecutionEnvironment environment = new StreamExecutionEnvironment();
+        environment.enableCheckpointing(1000);
+        ClockSettings clock = new ClockSettings(Clock.WALL, Duration.ZERO, Duration.ZERO, null);
+        new KafkaJob(Avenue.SETTINGS, clock, new KafkaAccess(LOOPBACK + ":1", "test."), Format.AVRO).addTo(environment);
+
+        assertThat(environment.getStreamGraph().getStreamNodes().stream()
+                        .collect(Collectors.toMap(StreamNode::getOperatorName, StreamNode::getTransformationUID)))
+                .isEqualTo(Map.of(
+                        "Source: decode", "decode",
+                        "triage", "triage",
+                        "track", "track",
+                        "cells", "cells",
+                        "search", "search",
+                        "publish", "publish",
+                        "answers: Writer", "answers",
+                        "answers: Committer", "Sink Committer: answers",
+                        "rejected: Writer", "rejected",
+                        "rejected: Committer", "Sink Committer: rejected"));
+    }
+
+    /** By query, and each query's lines in the order in which they came. */
+    private static List<String> play(SortedFeed feed, JobSettings settings, int parallelism) throws Exception {
+        StreamExecutionEnvironment environment = StreamExecutionEnvironment.getExecutionEnvironment();
+        environment.setParallelism(parallelism);
+        var intake = environment
+                .fromSource(
+                        new FeedSource(feed.file(), settings),
+                        WatermarkStrategy.noWatermarks(),
+                        "feed",
+                        IntakeCodec.TYPE)
+                .setParallelism(1);
+        Dataflow flow = Dataflow.from(intake, settings);
+        return flow.answers().union(flow.rejected()).executeAndCollect(1000).stream()
+                .map(Outputs::describe)
+                .sorted(Comparator.comparing(line -> line.split(" ")[0]))
+                .toList();
+    }
+}

@@ -1,0 +1,140 @@
+package dev.nearway.jobs.codecs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nearway.connectors.answers.Results;
+import dev.nearway.connectors.updates.Presence;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Stretch;
+import dev.nearway.engine.search.Neighbors;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.sgrid.CellTables;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.engine.standing.Reporting;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.Weights;
+import dev.nearway.jobs.Avenue;
+import dev.nearway.jobs.cells.CellChange;
+import dev.nearway.jobs.cells.CellDelta;
+import dev.nearway.jobs.input.Intake;
+import dev.nearway.jobs.input.IntakeCodec;
+import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.jobs.track.Subject;
+import dev.nearway.jobs.track.SubjectCodec;
+import dev.nearway.schemas.Rejected;
+import java.io.IOException;
+import java.util.List;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.junit.jupiter.api.Test;
+
+class CodecsTest {
+    /** Longer than {@code writeUTF} takes, and not all in one plane. */
+    private static final String ODD_TEXT = "táxi 🚕\0".repeat(10_000);
+
+    private static final Presence PRESENCE = new Presence(Location.onEdge(0, 1 / 3.0, true), Tags.of("xl", "é"));
+
+    @Test
+    void updatesSurvive() throws IOException {
+        Resolver resolver = new Resolver(Avenue.ATLAS, 100);
+        String query = """
+                {"type":"query","id":"q","target":"PLACES","direction":"TO_QUERY","at":{"edge":"e3","fraction":0.1},\
+                "k":7,"radius":9,"anyOf":["a","b"],"allOf":["c"],"ordered":false,"costTolerance":2,"paths":true}""";
+
+        assertSurvive(
+                UpdateCodec.INSTANCE,
+                new Update.OfObject(-1, Target.VEHICLES, ODD_TEXT, PRESENCE),
+                new Update.OfObject(1, Target.PLACES, "p", new Presence(Location.atVertex(0), Tags.NONE)),
+                new Update.OfObject(1, Target.PLACES, "p", null),
+                new Update.OfWeight(2, new Stretch(3, Stretch.WHOLE), Weights.CLOSED, Update.OfWeight.NEVER),
+                resolver.resolve(JsonLines.read(query), 3).get(0),
+                new Update.OfQuery(4, "q", StandingQuery.following("v", Question.nearest(1, Target.VEHICLES))),
+                new Update.OfQuery(5, "q", null));
+    }
+
+    @Test
+    void whatPassesBetweenOperatorsSurvives() throws IOException {
+        List<CellChange> changes = List.of(
+                new CellChange.Move(1, Target.PLACES, "p", PRESENCE),
+                new CellChange.Move(2, Target.VEHICLES, "v", null),
+                new CellChange.HandOver(3, Target.VEHICLES, "v"),
+                new CellChange.Reweigh(4, 5, 6));
+        Neighbors neighbors = new Neighbors(new String[] {"a", "b"}, new long[] {0, 1L << 40});
+
+        assertSurvive(new SubjectCodec(), new Subject(Subject.Kind.QUERY, ODD_TEXT));
+        assertSurvive(
+                new CellDeltaCodec(),
+                new CellDelta(changes, List.of(new CellTables(7, new int[] {-1, 2}, new int[0]))));
+        assertSurvive(
+                new QueryChangeCodec(),
+                new QueryChange(1, "q", Avenue.queryAt(2), false),
+                new QueryChange(1, "q", null, true));
+        assertSurvive(
+                new AnswerCodec(),
+                new Answer.Nearest(
+                        "q", true, new Reporting(false, 5, true), neighbors, List.of(new int[0], new int[] {3}), true),
+                new Answer.Ended("q"));
+        assertSurvive(
+                new IntakeCodec(),
+                new Intake(new Update.OfQuery(5, "q", null), null),
+                new Intake(null, new Rejected("why", "where", ODD_TEXT)));
+        assertSurvive(RecordCodec.INSTANCE, Results.removed("q", 9));
+    }
+
+    @Test
+    void aSnapshotRestoresItsOwnCodecAndNoOther() throws IOException {
+        var presences = new CodecSerializer<>(PresenceCodec.INSTANCE);
+        TypeSerializerSnapshot<Presence> stored = reread(presences);
+        TypeSerializerSnapshot<Presence> other = reread(new CodecSerializer<>(QueryCodec.INSTANCE));
+
+        assertThat(stored.restoreSerializer()).isEqualTo(presences);
+        assertThat(presences
+                        .snapshotConfiguration()
+                        .resolveSchemaCompatibility(stored)
+                        .isCompatibleAsIs())
+                .isTrue();
+        assertThat(presences
+                        .snapshotConfiguration()
+                        .resolveSchemaCompatibility(other)
+                        .isIncompatible())
+                .isTrue();
+    }
+
+    @Test
+    void stateOfANewerFormatIsRefused() {
+        assertThatThrownBy(() -> new CodecSerializer.Snapshot<>()
+                        .readSnapshot(
+                                Codec.VERSION + 1,
+                                new DataInputDeserializer(),
+                                getClass().getClassLoader()))
+                .hasMessageContaining("from a newer Nearway");
+    }
+
+    private <T> TypeSerializerSnapshot<T> reread(CodecSerializer<?> serializer) throws IOException {
+        DataOutputSerializer out = new DataOutputSerializer(64);
+        TypeSerializerSnapshot.writeVersionedSnapshot(out, serializer.snapshotConfiguration());
+        return TypeSerializerSnapshot.readVersionedSnapshot(
+                new DataInputDeserializer(out.getCopyOfBuffer()), getClass().getClassLoader());
+    }
+
+    /** One after another in one buffer, so that a codec must read exactly what it wrote. */
+    @SafeVarargs
+    private static <T> void assertSurvive(Codec<T> codec, T... values) throws IOException {
+        DataOutputSerializer out = new DataOutputSerializer(64);
+        for (T value : values) {
+            codec.write(value, out);
+        }
+        DataInputDeserializer in = new DataInputDeserializer(out.getCopyOfBuffer());
+        for (T value : values) {
+            assertThat(codec.read(in, Codec.VERSION)).usingRecursiveComparison().isEqualTo(value);
+        }
+        assertThat(in.available()).isZero();
+    }
+}

@@ -1,0 +1,301 @@
+package dev.nearway.jobs.track;
+
+import static dev.nearway.jobs.Avenue.SETTINGS;
+import static dev.nearway.jobs.Avenue.cell;
+import static dev.nearway.jobs.Avenue.leave;
+import static dev.nearway.jobs.Avenue.move;
+import static dev.nearway.jobs.Avenue.queryAt;
+import static dev.nearway.jobs.Avenue.reweigh;
+import static dev.nearway.jobs.Stamped.at;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nearway.connectors.updates.EdgeWeights;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Stretch;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.world.Target;
+import dev.nearway.jobs.Avenue;
+import dev.nearway.jobs.JobSettings;
+import dev.nearway.jobs.Stamped;
+import dev.nearway.jobs.cells.CellChange;
+import dev.nearway.jobs.codecs.CellChangeCodec;
+import dev.nearway.jobs.codecs.CodecSerializer;
+import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.jobs.ticks.Ticks;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TrackOperatorTest {
+    private static final long DAY = Duration.ofDays(1).toMillis();
+
+    private KeyedOneInputStreamOperatorTestHarness<Subject, Update, CellChange> track;
+
+    @BeforeEach
+    void start() throws Exception {
+        track = harness(SETTINGS);
+        track.open();
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        track.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theNewestRecordOfEachTickWinsInEitherOrder(boolean isReversed) throws Exception {
+        List<Update> records = Arrays.asList(position(1, 0), position(1000, 1), position(1001, 0));
+        if (isReversed) {
+            Collections.reverse(records);
+        }
+        give(records.toArray(Update[]::new));
+
+        assertThat(close(0)).isEmpty();
+        assertThat(close(2000)).containsExactly(at(1000, move("taxi", 1)), at(2000, move("taxi", 0)));
+    }
+
+    @Test
+    void ofEqualTimesTheLaterRecordWinsEvenIfItIsLate() throws Exception {
+        give(position(500, 0), position(500, 1));
+        assertThat(close(1000)).containsExactly(at(1000, move("taxi", 1)));
+
+        give(position(500, 0));
+        assertThat(close(2000)).containsExactly(at(2000, move("taxi", 0)));
+
+        give(position(499, 1));
+        assertThat(close(3000)).isEmpty();
+    }
+
+    @Test
+    void aVehicleIsHandedOverBetweenCells() throws Exception {
+        give(position(1000, 0), position(2000, 15));
+
+        assertThat(close(2000))
+                .containsExactly(
+                        at(1000, move("taxi", 0)),
+                        at(2000, new CellChange.HandOver(cell(0), Target.VEHICLES, "taxi")),
+                        at(2000, move("taxi", 15)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2999, 13000", "3000, 14000", "3001, 14000"})
+    void aVehicleLeavesAtTheFirstTickPastItsTimeToLive(long lastSeen, long leaves) throws Exception {
+        give(position(0, 0), position(lastSeen, 0));
+        close(4000);
+
+        assertThat(close(DAY)).containsExactly(at(leaves, leave("taxi", 0)));
+        assertNothingIsKept();
+    }
+
+    @Test
+    void aRecordAtTheTickOfExpiryKeepsTheVehicleAndOneAfterItBringsItBack() throws Exception {
+        give(position(0, 0), position(11_000, 1), position(23_000, 0));
+
+        assertThat(close(23_000))
+                .containsExactly(
+                        at(0, move("taxi", 0)),
+                        at(11_000, move("taxi", 1)),
+                        at(22_000, leave("taxi", 1)),
+                        at(23_000, move("taxi", 0)));
+    }
+
+    @Test
+    void aRecordThatHasExpiredOnArrivalIsNeverSeen() throws Exception {
+        close(60_000);
+        give(position(1000, 0));
+
+        assertThat(close(61_000)).isEmpty();
+        assertNothingIsKept();
+    }
+
+    @Test
+    void anOlderRecordDoesNotUndoARemoval() throws Exception {
+        give(position(1000, 0), new Update.OfObject(2000, Target.VEHICLES, "taxi", null));
+        give(new Update.OfObject(2000, Target.PLACES, "taxi", null), new Update.OfQuery(2000, "taxi", null));
+        assertThat(close(2000)).containsExactly(at(1000, move("taxi", 0)), at(2000, leave("taxi", 0)));
+
+        give(position(1999, 1), place(1999, "taxi"), new Update.OfQuery(1999, "taxi", queryAt(0)));
+        assertThat(close(DAY)).isEmpty();
+        assertThat(track.getSideOutput(TrackOperator.QUERIES)).isNullOrEmpty();
+        assertNothingIsKept();
+    }
+
+    @Test
+    void aPlaceStaysEvenIfItWasOnceRemoved() throws Exception {
+        give(new Update.OfObject(0, Target.PLACES, "inn", null), place(1000, "inn"));
+
+        assertThat(close(DAY))
+                .containsExactly(at(1000, new CellChange.Move(cell(0), Target.PLACES, "inn", Avenue.presence(0))));
+    }
+
+    @Test
+    void theEndOfTheInputExpiresNothing() throws Exception {
+        give(position(0, 0));
+        close(0);
+
+        assertThat(close(Long.MAX_VALUE)).isEmpty();
+    }
+
+    @Test
+    void aQueryGoesToItsCellAndIsHandedOverAndRemoved() throws Exception {
+        give(
+                new Update.OfQuery(1000, "q", queryAt(0)),
+                new Update.OfQuery(2000, "q", queryAt(15)),
+                new Update.OfQuery(3000, "q", null));
+        close(DAY);
+
+        assertThat(Stamped.<QueryChange>drain(track.getSideOutput(TrackOperator.QUERIES)))
+                .containsExactly(
+                        at(1000, new QueryChange(cell(0), "q", queryAt(0), false)),
+                        at(2000, new QueryChange(cell(0), "q", null, true)),
+                        at(2000, new QueryChange(cell(15), "q", queryAt(15), false)),
+                        at(3000, new QueryChange(cell(15), "q", null, false)));
+        assertNothingIsKept();
+    }
+
+    @Test
+    void aWeightHoldsThroughItsExpiryAndOutdatesOlderOnesEverAfter() throws Exception {
+        give(weight(1000, Stretch.WHOLE, 7, 5000));
+        assertThat(close(DAY)).containsExactly(at(1000, reweigh(0, 7)), at(6000, reweigh(0, 10_000)));
+
+        give(weight(999, Stretch.WHOLE, 3, Update.OfWeight.NEVER));
+        assertThat(close(2 * DAY)).isEmpty();
+        assertThat(track.numEventTimeTimers()).isZero();
+    }
+
+    @Test
+    void aNewerWeightMovesTheExpiryEitherWay() throws Exception {
+        give(weight(1000, Stretch.WHOLE, 7, 5000), weight(2000, Stretch.WHOLE, 8, 20_000));
+        give(weight(9000, Stretch.WHOLE, 9, 9500));
+
+        assertThat(close(DAY))
+                .containsExactly(
+                        at(1000, reweigh(0, 7)),
+                        at(2000, reweigh(0, 8)),
+                        at(9000, reweigh(0, 9)),
+                        at(10_000, reweigh(0, 10_000)));
+    }
+
+    @Test
+    void segmentsExpireOneByOne() throws Exception {
+        give(weight(1000, 0, 1, 2000), weight(1000, 1, 2, 4000));
+
+        assertThat(close(DAY))
+                .containsExactly(at(1000, reweigh(0, 3)), at(3000, reweigh(0, 5002)), at(5000, reweigh(0, 10_000)));
+    }
+
+    @Test
+    void aBacklogInOneTickKeepsOneRecordAStretchAndLosesNothing() {
+        for (int seed = 0; seed < 500; seed++) {
+            Random random = new Random(seed);
+            Tracked edge = new Tracked();
+            EdgeWeights ofAll = EdgeWeights.NONE;
+            for (int cost = 0; cost < 12; cost++) {
+                Update.OfWeight record = weight(random.nextInt(4), random.nextInt(3) - 1, 2 * cost, DAY);
+                edge.enqueue(1000, record);
+                ofAll = ofAll.with(record);
+            }
+            assertThat(edge.pending).hasSizeLessThanOrEqualTo(3);
+            edge.pending.forEach(kept -> edge.weights = edge.weights.with((Update.OfWeight) kept.update()));
+            assertThat(edge.weights.costAt(1000, Avenue.NETWORK))
+                    .as("seed %d", seed)
+                    .isEqualTo(ofAll.costAt(1000, Avenue.NETWORK));
+        }
+    }
+
+    @Test
+    void afterARestoreWeightsAreSentAgainAndTimeGoesOnWhereItWas() throws Exception {
+        give(position(1000, 0), weight(1000, Stretch.WHOLE, 7, 5000), position(3000, 1));
+        close(2000);
+        restore(SETTINGS);
+        give(weight(1500, 0, 1, 5000));
+
+        assertThat(close(2000)).isEmpty();
+        assertThat(close(DAY))
+                .containsExactlyInAnyOrder(
+                        at(Ticks.RESTORED, reweigh(0, 7)),
+                        at(3000, reweigh(0, 5)),
+                        at(3000, move("taxi", 1)),
+                        at(6000, reweigh(0, 10_000)),
+                        at(14_000, leave("taxi", 1)));
+    }
+
+    @Test
+    void stateOfAnotherNetworkIsRefusedByName() {
+        JobSettings other = new JobSettings("other", "c0ffee", new Ticks(1000), Duration.ZERO, 1, 1, IndexKind.INE);
+
+        assertThatThrownBy(() -> restore(other))
+                .rootCause()
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(SETTINGS.fingerprint(), "c0ffee", "--network");
+    }
+
+    @Test
+    void stateOfAnotherTickIsRefusedByName() {
+        JobSettings other =
+                new JobSettings("avenue", SETTINGS.fingerprint(), new Ticks(250), Duration.ZERO, 1, 1, IndexKind.INE);
+
+        assertThatThrownBy(() -> restore(other))
+                .rootCause()
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("1000ms", "--tick");
+    }
+
+    private void assertNothingIsKept() {
+        assertThat(track.numKeyedStateEntries()).isZero();
+        assertThat(track.numEventTimeTimers()).isZero();
+    }
+
+    private void restore(JobSettings settings) throws Exception {
+        OperatorSubtaskState saved = track.snapshot(1, 0);
+        var restored = harness(settings);
+        restored.initializeState(saved);
+        restored.open();
+        track.close();
+        track = restored;
+    }
+
+    private void give(Update... updates) throws Exception {
+        for (Update update : updates) {
+            track.processElement(update, SETTINGS.ticks().atOrAfter(update.time()));
+        }
+    }
+
+    private List<Stamped<CellChange>> close(long tick) throws Exception {
+        track.processWatermark(tick);
+        return Stamped.drain(track.getOutput());
+    }
+
+    private static KeyedOneInputStreamOperatorTestHarness<Subject, Update, CellChange> harness(JobSettings settings)
+            throws Exception {
+        var harness = new KeyedOneInputStreamOperatorTestHarness<>(
+                new TrackOperator(settings), Subject::of, SubjectCodec.TYPE);
+        harness.setup(new CodecSerializer<>(CellChangeCodec.INSTANCE));
+        return harness;
+    }
+
+    private static Update position(long time, int vertex) {
+        return new Update.OfObject(time, Target.VEHICLES, "taxi", Avenue.presence(vertex));
+    }
+
+    private static Update place(long time, String id) {
+        return new Update.OfObject(time, Target.PLACES, id, Avenue.presence(0));
+    }
+
+    private static Update.OfWeight weight(long time, int segment, int cost, long expires) {
+        return new Update.OfWeight(time, new Stretch(Avenue.edge(0), segment), cost, expires);
+    }
+}
