@@ -51,10 +51,7 @@ public final class Nearway {
     private Nearway() {}
 
     public static void main(String[] args) {
-        Terminal terminal = Terminal.ofProcess();
-        int status = run(terminal, args);
-        terminal.stop().commandEnded(status);
-        System.exit(status);
+        System.exit(run(Terminal.ofProcess(), args));
     }
 
     /** Runs one command to its end, and gives its exit status. */

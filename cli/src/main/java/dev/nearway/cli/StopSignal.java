@@ -6,19 +6,18 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * The user's wish that a long-running command should end. A command that {@link #listen}s gets to clean up and choose
- * its exit status; any other is simply ended by the JVM.
+ * its exit status; any other is simply ended, as is one that is asked twice.
  */
 public final class StopSignal {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final CompletableFuture<Void> requested = new CompletableFuture<>();
-    private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
     private volatile boolean isHeard;
 
-    /** One that Ctrl-C and SIGTERM raise. */
+    /** One that Ctrl-C, SIGTERM and a closing terminal raise. */
     static StopSignal ofProcess() {
         StopSignal signal = new StopSignal();
-        Runtime.getRuntime().addShutdownHook(new Thread(signal::awaitCleanEnd, "nearway-stop"));
+        Signals.handle(signal::onSignal);
         return signal;
     }
 
@@ -32,18 +31,14 @@ public final class StopSignal {
         requested.complete(null);
     }
 
-    void commandEnded(int status) {
-        exitStatus.complete(status);
-    }
-
-    private void awaitCleanEnd() {
-        if (isHeard && !exitStatus.isDone()) {
-            raise();
-            // Left to itself, the JVM would exit with the signal's number however well the command ended.
-            Runtime.getRuntime()
-                    .halt(exitStatus
-                            .completeOnTimeout(1, PATIENCE.toSeconds(), TimeUnit.SECONDS)
-                            .join());
+    private void onSignal(int number) {
+        if (!isHeard || !requested.complete(null)) {
+            System.exit(128 + number);
         }
+        CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .execute(() -> {
+                    System.err.println("nearway: gave up on a clean end after " + PATIENCE.toSeconds() + " s");
+                    System.exit(1);
+                });
     }
 }

@@ -76,21 +76,25 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         CompiledNetwork compiled = network.open(terminal);
         Atlas atlas = Atlas.of(compiled.network());
-        try (SortedFeed feed = feeds.sort(terminal, 0);
-                Handle<Consumer<SpecificRecord>> printer = new Handle<>(this::print);
+        try (SortedFeed feed = feeds.sort(terminal, 0)) {
+            play(feed, job.settings(atlas, compiled.file()));
+        }
+        return 0;
+    }
+
+    private void play(SortedFeed feed, JobSettings settings) throws Exception {
+        CompletableFuture<Void> stop = terminal.stop().listen();
+        try (Handle<Consumer<SpecificRecord>> printer = new Handle<>(this::print);
                 EmbeddedFlink flink = EmbeddedFlink.start(job.parallelism(), 0)) {
-            JobSettings settings = job.settings(atlas, compiled.file());
             CompletableFuture<JobExecutionResult> played = flink.submit(
                     "Nearway replay", new Configuration(), environment -> layOut(environment, feed, settings, printer));
-            CompletableFuture.anyOf(played, readerGone, terminal.stop().listen())
-                    .get();
+            CompletableFuture.anyOf(played, readerGone, stop).get();
             if (played.isDone()) {
                 report(played.get());
             } else if (!readerGone.isDone()) {
                 throw new IOException("the replay was stopped before its end");
             }
         }
-        return 0;
     }
 
     private static void layOut(

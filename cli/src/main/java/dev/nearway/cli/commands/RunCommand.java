@@ -121,6 +121,10 @@ public final class RunCommand implements Callable<Integer> {
             CompiledNetwork compiled, KafkaAccess access, StateFolder state, int webPort, CompletableFuture<Void> stop)
             throws Exception {
         Topics.ensure(access);
+        if (stop.isDone()) {
+            stop.get();
+            return;
+        }
         Atlas atlas = Atlas.of(compiled.network());
         try (Handle<CompletableFuture<Void>> end = new Handle<>(stop);
                 EmbeddedFlink flink = EmbeddedFlink.start(job.parallelism(), webPort)) {

@@ -6,6 +6,10 @@ import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -17,10 +21,12 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.MetricOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.executiongraph.ArchivedExecutionVertex;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -56,6 +62,7 @@ public final class EmbeddedFlink implements AutoCloseable {
                 .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
                 .set(TaskManagerOptions.NETWORK_MEMORY_MIN, buffers)
                 .set(TaskManagerOptions.NETWORK_MEMORY_MAX, buffers)
+                .set(MetricOptions.METRIC_FETCHER_UPDATE_INTERVAL, Duration.ofSeconds(1))
                 .set(WebOptions.SUBMIT_ENABLE, false)
                 .set(WebOptions.TMP_DIR, scratch.path().toString())
                 .set(CoreOptions.TMP_DIRS, scratch.path().toString());
@@ -107,13 +114,22 @@ public final class EmbeddedFlink implements AutoCloseable {
     /** Why the job last had to restart, if it has. */
     public Optional<Setback> lastSetback() {
         var graph = cluster.getArchivedExecutionGraph(requireNonNull(job)).join();
-        ErrorInfo failure = graph.getFailureInfo();
         long restarted = graph.getStatusTimestamp(JobStatus.RESTARTING);
         if (restarted == 0) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Setback(restarted, failure == null ? "see the Flink web UI" : rootMessage(failure.getException())));
+        // The graph has the failures of the job as a whole, such as a checkpoint's. A task's stays with its attempt.
+        List<ErrorInfo> failures = new ArrayList<>();
+        Optional.ofNullable(graph.getFailureInfo()).ifPresent(failures::add);
+        for (ArchivedExecutionVertex task : graph.getAllExecutionVertices()) {
+            task.getCurrentExecutionAttempt().getFailureInfo().ifPresent(failures::add);
+            task.getExecutionHistory()
+                    .getHistoricalExecutions()
+                    .forEach(attempt -> attempt.getFailureInfo().ifPresent(failures::add));
+        }
+        return failures.stream()
+                .max(Comparator.comparingLong(ErrorInfo::getTimestamp))
+                .map(failure -> new Setback(restarted, rootMessage(failure.getException())));
     }
 
     private static String rootMessage(Throwable failure) {

@@ -24,8 +24,8 @@ public final class LiveJob {
     private final Terminal terminal;
     private final CompletableFuture<?> ended;
 
-    public LiveJob(EmbeddedFlink flink, KafkaJob job, StateFolder state, Duration checkpointInterval, Terminal terminal)
-            throws IOException {
+    public LiveJob(
+            EmbeddedFlink flink, KafkaJob job, StateFolder state, Duration checkpointInterval, Terminal terminal) {
         this.flink = flink;
         this.state = state;
         this.terminal = terminal;
@@ -37,7 +37,7 @@ public final class LiveJob {
                 .set(
                         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-        state.keepOnlyNewest().ifPresent(snapshot -> {
+        state.newestSnapshot().ifPresent(snapshot -> {
             terminal.say("Resuming from " + snapshot);
             configuration.set(
                     StateRecoveryOptions.SAVEPOINT_PATH, snapshot.toUri().toString());

@@ -23,10 +23,12 @@ public final class StateFolder implements AutoCloseable {
 
     private final Path root;
     private final FileChannel lock;
+    private final Optional<Path> newestSnapshot;
 
-    private StateFolder(Path root, FileChannel lock) {
+    private StateFolder(Path root, FileChannel lock) throws IOException {
         this.root = root;
         this.lock = lock;
+        newestSnapshot = keepOnlyNewest();
     }
 
     public static StateFolder open(Path root) throws IOException {
@@ -41,7 +43,12 @@ public final class StateFolder implements AutoCloseable {
             lock.close();
             throw new BadInputException("--state-dir " + root + " is in use by another job");
         }
-        return new StateFolder(root.toAbsolutePath(), lock);
+        try {
+            return new StateFolder(root.toAbsolutePath(), lock);
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
     }
 
     public Path brokerData() {
@@ -53,8 +60,12 @@ public final class StateFolder implements AutoCloseable {
         return root.resolve("snapshots");
     }
 
-    /** The newest checkpoint or savepoint, if any. What earlier runs left beside it is deleted. */
-    public Optional<Path> keepOnlyNewest() throws IOException {
+    /** The newest checkpoint or savepoint that the folder held when it was opened. */
+    public Optional<Path> newestSnapshot() {
+        return newestSnapshot;
+    }
+
+    private Optional<Path> keepOnlyNewest() throws IOException {
         NavigableMap<Long, Path> byNumber = new TreeMap<>();
         try (Stream<Path> found = Files.find(snapshots(), 3, (file, attributes) -> file.endsWith(METADATA))) {
             for (Path metadata : found.toList()) {
