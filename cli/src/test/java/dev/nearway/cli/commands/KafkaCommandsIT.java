@@ -1,5 +1,6 @@
 package dev.nearway.cli.commands;
 
+import static dev.nearway.cli.commands.Invocation.assertFails;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,12 +19,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -45,42 +43,6 @@ class KafkaCommandsIT {
 
     private static Invocation broker;
     private static String address;
-
-    /** A command that runs beside the test. */
-    private static final class Invocation {
-        final StringWriter out = new StringWriter();
-        final StringWriter err = new StringWriter();
-        final StopSignal stop = new StopSignal();
-        final CompletableFuture<Integer> status;
-
-        Invocation(Object... args) {
-            Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), stop);
-            String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
-            status =
-                    CompletableFuture.supplyAsync(() -> Nearway.run(terminal, words), work -> new Thread(work).start());
-        }
-
-        Invocation awaitLine(StringWriter stream) throws InterruptedException {
-            while (!stream.toString().contains("\n") && !status.isDone()) {
-                Thread.sleep(10);
-            }
-            return this;
-        }
-
-        Invocation endsWith(int expected) {
-            assertThat(status.join()).as(err::toString).isEqualTo(expected);
-            return this;
-        }
-
-        Invocation stopped() {
-            stop.raise();
-            return endsWith(0);
-        }
-
-        List<String> lines() {
-            return out.toString().lines().toList();
-        }
-    }
 
     @BeforeAll
     static void startBroker() throws InterruptedException {
@@ -220,13 +182,7 @@ class KafkaCommandsIT {
         }
     }
 
-    private static void assertFails(Invocation invocation, int status, String message) {
-        assertThat(invocation.endsWith(status).err.toString()).hasLineCount(1).contains(message);
-    }
-
     private static Invocation on(String prefix, Object... args) {
-        return new Invocation(
-                Stream.concat(Arrays.stream(args), Stream.of("--bootstrap-servers", address, "--topic-prefix", prefix))
-                        .toArray());
+        return new Invocation(List.of(args), "--bootstrap-servers", address, "--topic-prefix", prefix);
     }
 }

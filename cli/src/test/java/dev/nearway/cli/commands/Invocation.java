@@ -1,0 +1,86 @@
+package dev.nearway.cli.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.cli.Nearway;
+import dev.nearway.cli.StopSignal;
+import dev.nearway.cli.Terminal;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A command that runs beside the test. Closing it stops it, so that a failed test leaves nothing running. */
+final class Invocation implements AutoCloseable {
+    final StringWriter out = new StringWriter();
+    final StringWriter err = new StringWriter();
+    final StopSignal stop = new StopSignal();
+    final CompletableFuture<Integer> status;
+
+    /** A list among the arguments stands for its items. */
+    Invocation(Object... args) {
+        Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), stop);
+        String[] words = words(List.of(args)).toArray(String[]::new);
+        status = CompletableFuture.supplyAsync(() -> Nearway.run(terminal, words), work -> new Thread(work).start());
+    }
+
+    private static Stream<String> words(Object arg) {
+        return arg instanceof List<?> list ? list.stream().flatMap(Invocation::words) : Stream.of(arg.toString());
+    }
+
+    /** Options without spaces in their values, written as on a command line. */
+    static List<String> options(String text) {
+        return List.of(text.split(" "));
+    }
+
+    static void assertFails(Invocation invocation, int status, String message) {
+        assertThat(invocation.endsWith(status).err.toString()).hasLineCount(1).contains(message);
+    }
+
+    /** Waits for the condition, which must come to hold before the command ends. */
+    Invocation await(Callable<Boolean> condition) {
+        try {
+            for (boolean hasEnded = false; !condition.call(); hasEnded = status.isDone()) {
+                assertThat(hasEnded).as(() -> "the command has ended: " + err).isFalse();
+                Thread.sleep(20);
+            }
+            return this;
+        } catch (Exception e) {
+            throw new AssertionError("while waiting, with the output " + out + " and the messages " + err, e);
+        }
+    }
+
+    Invocation awaitLine(StringWriter stream) {
+        return await(() -> stream.toString().contains("\n"));
+    }
+
+    /** The address that the command prints after this label. */
+    String awaitAddress(String label) {
+        Pattern line = Pattern.compile(label + ": +(\\S+)\\R");
+        await(() -> line.matcher(err.toString()).find());
+        return line.matcher(err.toString()).results().findFirst().orElseThrow().group(1);
+    }
+
+    Invocation endsWith(int expected) {
+        assertThat(await(status::isDone).status.join()).as(err::toString).isEqualTo(expected);
+        return this;
+    }
+
+    Invocation stopped() {
+        stop.raise();
+        return endsWith(0);
+    }
+
+    List<String> lines() {
+        return out.toString().lines().toList();
+    }
+
+    @Override
+    public void close() {
+        stop.raise();
+        await(status::isDone);
+    }
+}

@@ -1,0 +1,252 @@
+package dev.nearway.cli.commands;
+
+import static dev.nearway.cli.commands.Invocation.options;
+import static dev.nearway.cli.commands.Village.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.Topic;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The whole path, from Kafka through Flink to Kafka. Each test has topics of its own on one broker. */
+@Timeout(300)
+class RunCommandIT {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final long MINUTE = 60_000;
+    private static final List<String> UNTIL_END = options("--clock events --until-end");
+
+    @TempDir
+    static Path folder;
+
+    private static EmbeddedBroker broker;
+    private static List<Object> city;
+    private static List<Object> village;
+
+    /** Half an hour of the city, and what {@code replay} makes of it. */
+    private static Path feed;
+
+    private static List<String> replayed;
+
+    private final String prefix = UUID.randomUUID() + ".";
+    private final KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), prefix);
+    private final List<Object> state = List.of("--state-dir", folder.resolve(prefix + "state"));
+
+    @BeforeAll
+    static void simulateAndReplay() throws IOException {
+        Path network = folder.resolve("city.nearway");
+        feed = folder.resolve("feed.jsonl");
+        city = List.of("--network", network, options("--tick 10s --vehicle-ttl 25s"));
+        village = List.of("--network", Village.writeIn(folder));
+        new Invocation(
+                        options("simulate --city 400 --vehicles 30 --queries 8 --trips 0 --report-share 0.7"),
+                        options("--change-share 0.01 --start 0 --step 10s --duration 30m"),
+                        List.of("--save-network", network, "--to", feed))
+                .endsWith(0);
+        replayed = byQuery(
+                new Invocation("replay", city, "--events", feed).endsWith(0).lines());
+        assertThat(String.join("\n", replayed))
+                .contains("ESP", "OSP", "removed")
+                .doesNotContain("rejected");
+        broker = EmbeddedBroker.start(0, folder.resolve("kafka"));
+    }
+
+    @AfterAll
+    static void stopBroker() throws IOException {
+        broker.close();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    void sendRunAndTailGiveWhatReplayGives(Format format) {
+        on("send", "--events", feed, "--format", format).endsWith(0);
+        run(city, UNTIL_END, "--format", format).endsWith(0);
+
+        assertThat(committed()).isEqualTo(replayed);
+    }
+
+    @Test
+    void resumingWithOtherSettingsChangesNoAnswer() throws IOException {
+        sendMinutes(-1, 8);
+        run(city, state, UNTIL_END, options("--index ine")).endsWith(0);
+
+        sendMinutes(8, 16);
+        Invocation second = run(city, state, UNTIL_END, options("--index sgrid --parallelism 3 --cell-size 16"));
+        assertThat(second.endsWith(0).err.toString()).contains("Resuming from");
+
+        // Under the wall clock the rest is a backlog. Of eight readers some get one topic, and some none.
+        sendMinutes(16, 30);
+        try (Invocation third = run(city, state, options("--index islands --parallelism 8 --cell-size 50"));
+                Invocation tail = on("tail")) {
+            third.await(() -> tail.out.toString().contains("\"time\":" + (30 * MINUTE + 30_000)));
+            assertThat(third.stopped().err.toString()).doesNotContain("restarts");
+        }
+
+        assertThat(committed().stream().filter(line -> timeOf(line) <= 30 * MINUTE))
+                .containsExactlyElementsOf(replayed);
+    }
+
+    @Test
+    void savedStateRefusesOtherSettingsAndTellsOfRecordsThatWereDeletedMeanwhile() throws Exception {
+        run(village, state, UNTIL_END).endsWith(0);
+        assertThat(committed()).isEmpty();
+
+        assertThat(run(city, state, UNTIL_END).endsWith(2).err.toString())
+                .contains("the saved state belongs to network")
+                .doesNotContain("restarts");
+        Invocation elsewhere = new Invocation(
+                "run", village, state, UNTIL_END, "--web-port", 0, "--bootstrap-servers", broker.bootstrapServers());
+        assertThat(elsewhere.endsWith(2).err.toString()).contains("the saved state belongs to the topic " + prefix);
+
+        produce(Topic.PLACES, "lost", "{'time':1000,'at':{'vertex':'a'}}");
+        produce(Topic.PLACES, "kept", "{'time':1000,'at':{'vertex':'b'}}");
+        produce(Topic.QUERIES, "q", "{'time':1000,'target':'PLACES','k':2,'at':{'vertex':'a'}}");
+        try (Admin admin = Admin.create(kafka.clientProperties())) {
+            admin.deleteRecords(
+                            Map.of(new TopicPartition(kafka.name(Topic.PLACES), 0), RecordsToDelete.beforeOffset(1)))
+                    .all()
+                    .get();
+        }
+        run(village, state, UNTIL_END).endsWith(0);
+
+        assertThat(committed())
+                .hasSize(3)
+                .contains(
+                        json(
+                                "{'type':'result','query':'q','time':1000,'sequence':1,'neighbors':[{'id':'kept','cost':10.0}]}"))
+                .anySatisfy(
+                        line -> assertThat(line).contains("rejected", "deleted before they were read", "places-0@0"));
+    }
+
+    @Test
+    void underTheWallClockTimeGoesOnWhileTopicsAreSilent() throws Exception {
+        Topics.ensure(kafka);
+        produce(Topic.PLACES, "inn", "{'time':5,'at':{'vertex':'c'}}");
+        try (Invocation run = run(village, options("--tick 100ms --lateness 100ms --vehicle-ttl 1s --parallelism 2"));
+                Invocation tail = on("tail")) {
+            produce(Topic.QUERIES, "inns", "{'target':'PLACES','k':1,'at':{'vertex':'a'}}");
+            produce(Topic.QUERIES, "cabs", "{'target':'VEHICLES','k':1,'at':{'vertex':'a'}}");
+            awaitOutput(run, tail, "'query':'inns'", "[{'id':'inn','cost':30.0}]");
+            awaitOutput(run, tail, "'query':'cabs'", "'neighbors':[]");
+
+            produce(Topic.POSITIONS, "junk", "<taxi/>");
+            produce(Topic.POSITIONS, "taxi", "{'time':'2999-01-01T00:00:00Z','at':{'vertex':'a'}}");
+            awaitOutput(run, tail, "'type':'rejected'", "<taxi/>");
+            awaitOutput(run, tail, "'type':'rejected'", "--max-future");
+
+            // Dated ahead, so that it is in time however busy the machine is.
+            long seen = (System.currentTimeMillis() / 100 + 30) * 100;
+            produce(Topic.POSITIONS, "taxi", "{'time':" + seen + ",'at':{'vertex':'b'}}");
+            awaitOutput(run, tail, "'time':" + seen, "'entered':['taxi']");
+            awaitOutput(run, tail, "'time':" + (seen + 1100), "'left':['taxi']");
+
+            produce(Topic.PLACES, "inn", "{'time':6,'at':{'vertex':'c'}}");
+            produce(Topic.QUERIES, "cabs", null);
+            awaitOutput(run, tail, "'query':'cabs'", "'removed':true");
+
+            String web = run.awaitAddress("Flink web UI");
+            run.await(() -> metric(web, "rejectedRecords") == 2);
+            run.await(() -> metric(web, "expiredVehicles") == 1);
+            run.await(() -> metric(web, "lateRecords") >= 1);
+            run.await(() -> metric(web, "search.queries") == 1);
+            assertThat(run.stopped().err.toString()).doesNotContain("restarts");
+        }
+    }
+
+    private static void awaitOutput(Invocation run, Invocation tail, String... parts) {
+        run.await(() -> tail.lines().stream()
+                .anyMatch(line -> Stream.of(parts).map(Village::json).allMatch(line::contains)));
+    }
+
+    /** The sum over all subtasks, from the REST API that the web UI draws on. */
+    private static long metric(String web, String name) throws IOException {
+        String job = web + "/jobs/" + get(web + "/jobs").at("/jobs/0/id").asText();
+        long sum = 0;
+        for (JsonNode vertex : get(job).get("vertices")) {
+            String metrics = job + "/vertices/" + vertex.get("id").asText() + "/subtasks/metrics";
+            for (String id : get(metrics).findValuesAsText("id")) {
+                sum += id.endsWith(name)
+                        ? get(metrics + "?get=" + id).at("/0/sum").asLong()
+                        : 0;
+            }
+        }
+        return sum;
+    }
+
+    private static JsonNode get(String address) throws IOException {
+        try (InputStream body = URI.create(address).toURL().openStream()) {
+            return JSON.readTree(body);
+        }
+    }
+
+    private void produce(Topic topic, String key, @Nullable String value) throws Exception {
+        try (var producer =
+                new KafkaProducer<>(kafka.clientProperties(), new StringSerializer(), new StringSerializer())) {
+            producer.send(new ProducerRecord<>(kafka.name(topic), key, value == null ? null : json(value)))
+                    .get();
+        }
+    }
+
+    private void sendMinutes(long after, long through) throws IOException {
+        List<String> part = Files.readAllLines(feed).stream()
+                .filter(line -> timeOf(line) > after * MINUTE && timeOf(line) <= through * MINUTE)
+                .toList();
+        on("send", "--events", Files.write(folder.resolve(prefix + "jsonl"), part))
+                .endsWith(0);
+    }
+
+    private List<String> committed() {
+        return byQuery(on("tail", "--until-end").endsWith(0).lines());
+    }
+
+    /** Kafka keeps the order of one query's records in one topic, and no other. */
+    private static List<String> byQuery(List<String> lines) {
+        return lines.stream()
+                .sorted(Comparator.comparing(line -> line.substring(0, Math.max(0, line.indexOf("\"time\":")))))
+                .toList();
+    }
+
+    private static long timeOf(String line) {
+        try {
+            return JSON.readTree(line).get("time").asLong();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Invocation run(Object... args) {
+        return on("run", List.of(args), options("--web-port 0 --checkpoint-interval 250ms"));
+    }
+
+    private Invocation on(Object... args) {
+        return new Invocation(List.of(args), "--bootstrap-servers", kafka.bootstrapServers(), "--topic-prefix", prefix);
+    }
+}

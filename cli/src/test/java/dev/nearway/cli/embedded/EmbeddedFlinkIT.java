@@ -1,0 +1,39 @@
+package dev.nearway.cli.embedded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class EmbeddedFlinkIT {
+    @Test
+    void aRestartIsToldWithItsCause() throws Exception {
+        Configuration restarting =
+                new Configuration().set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay");
+        try (EmbeddedFlink flink = EmbeddedFlink.start(1, 0)) {
+            CompletableFuture<?> ended = flink.submit(
+                    "doomed",
+                    restarting,
+                    environment -> environment
+                            .fromSequence(0, 0)
+                            .map(EmbeddedFlinkIT::fail)
+                            .sinkTo(new DiscardingSink<>()));
+            while (flink.lastSetback().isEmpty() && !ended.isDone()) {
+                Thread.sleep(20);
+            }
+
+            assertThat(flink.lastSetback().orElseThrow().cause()).isEqualTo("java.io.IOException: the disk is full");
+        }
+    }
+
+    private static Long fail(Long number) {
+        throw new UncheckedIOException("cannot write " + number, new IOException("the disk is full"));
+    }
+}
