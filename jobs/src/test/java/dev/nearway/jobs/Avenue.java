@@ -51,8 +51,12 @@ public final class Avenue {
     }
 
     public static JobSettings settings(int cellSize, IndexKind index) {
+        return settings(NETWORK.fingerprint(), 1000, cellSize, index);
+    }
+
+    public static JobSettings settings(String fingerprint, long tick, int cellSize, IndexKind index) {
         return new JobSettings(
-                "avenue", NETWORK.fingerprint(), new Ticks(1000), Duration.ofSeconds(10), 100, cellSize, index);
+                "avenue", fingerprint, new Ticks(tick), Duration.ofSeconds(10), 100, cellSize, index);
     }
 
     public static Location vertex(int number) {

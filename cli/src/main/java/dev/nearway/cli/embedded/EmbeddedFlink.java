@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.JobID;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** A real Flink cluster in this process, for one job. It listens on loopback only, and its web UI takes no jars. */
 public final class EmbeddedFlink implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
+    private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(2);
 
     private final ScratchFolder scratch;
     private final MiniCluster cluster;
@@ -146,7 +148,20 @@ public final class EmbeddedFlink implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try (scratch) {
+            cancelJob();
             cluster.closeAsync().join();
+        }
+    }
+
+    /** Closing under a running job takes a second longer. That the job has ended already, or will not, is no matter. */
+    private void cancelJob() {
+        JobID running = job;
+        if (running != null) {
+            cluster.cancelJob(running)
+                    .thenCompose(accepted -> cluster.requestJobResult(running))
+                    .orTimeout(CANCEL_PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                    .handle((result, problem) -> running)
+                    .join();
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.nearway.cli.embedded;
 
 import dev.nearway.cli.Terminal;
+import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.jobs.KafkaJob;
 import java.io.IOException;
 import java.time.Duration;
@@ -20,6 +21,7 @@ public final class LiveJob {
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(30);
 
     private final EmbeddedFlink flink;
+    private final KafkaAccess kafka;
     private final StateFolder state;
     private final Terminal terminal;
     private final CompletableFuture<?> ended;
@@ -27,6 +29,7 @@ public final class LiveJob {
     public LiveJob(
             EmbeddedFlink flink, KafkaJob job, StateFolder state, Duration checkpointInterval, Terminal terminal) {
         this.flink = flink;
+        kafka = job.kafka();
         this.state = state;
         this.terminal = terminal;
         Configuration configuration = new Configuration()
@@ -45,16 +48,19 @@ public final class LiveJob {
         ended = flink.submit("Nearway", configuration, job::addTo);
     }
 
-    /** Waits for the future, telling of restarts meanwhile. It throws if either that or the job fails. */
+    /** Waits for the future, telling of restarts and outages meanwhile. It throws if either that or the job fails. */
     public void runUntil(CompletableFuture<?> done) throws IOException, InterruptedException, ExecutionException {
         CompletableFuture<?> either = CompletableFuture.anyOf(done, ended);
         long lastTold = 0;
-        while (!isDoneWithin(either, WATCH_INTERVAL)) {
-            Optional<EmbeddedFlink.Setback> setback = flink.lastSetback();
-            if (setback.isPresent() && setback.get().time() > lastTold) {
-                lastTold = setback.get().time();
-                terminal.say("The job restarts from its last checkpoint: "
-                        + setback.get().cause());
+        try (BrokerWatch brokers = new BrokerWatch(kafka)) {
+            while (!isDoneWithin(either, WATCH_INTERVAL)) {
+                brokers.news().ifPresent(terminal::say);
+                Optional<EmbeddedFlink.Setback> setback = flink.lastSetback();
+                if (setback.isPresent() && setback.get().time() > lastTold) {
+                    lastTold = setback.get().time();
+                    terminal.say("The job restarts from its last checkpoint: "
+                            + setback.get().cause());
+                }
             }
         }
         if (ended.isDone()) {

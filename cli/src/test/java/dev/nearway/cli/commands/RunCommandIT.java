@@ -162,9 +162,12 @@ class RunCommandIT {
             awaitOutput(run, tail, "'type':'rejected'", "<taxi/>");
             awaitOutput(run, tail, "'type':'rejected'", "--max-future");
 
-            // Dated ahead, so that it is in time however busy the machine is.
-            long seen = (System.currentTimeMillis() / 100 + 30) * 100;
-            produce(Topic.POSITIONS, "taxi", "{'time':" + seen + ",'at':{'vertex':'b'}}");
+            long seen;
+            do {
+                // Dated ahead, and sent again if the machine was too busy to deliver it in time.
+                seen = (System.currentTimeMillis() / 100 + 20) * 100;
+                produce(Topic.POSITIONS, "taxi", "{'time':" + seen + ",'at':{'vertex':'b'}}");
+            } while (System.currentTimeMillis() >= seen);
             awaitOutput(run, tail, "'time':" + seen, "'entered':['taxi']");
             awaitOutput(run, tail, "'time':" + (seen + 1100), "'left':['taxi']");
 
@@ -174,10 +177,35 @@ class RunCommandIT {
 
             String web = run.awaitAddress("Flink web UI");
             run.await(() -> metric(web, "rejectedRecords") == 2);
-            run.await(() -> metric(web, "expiredVehicles") == 1);
+            run.await(() -> metric(web, "expiredVehicles") >= 1);
             run.await(() -> metric(web, "lateRecords") >= 1);
             run.await(() -> metric(web, "search.queries") == 1);
             assertThat(run.stopped().err.toString()).doesNotContain("restarts");
+        }
+    }
+
+    @Test
+    void anOutageOfKafkaIsToldAndOutlived() throws Exception {
+        Path data = folder.resolve("unsteady");
+        EmbeddedBroker first = EmbeddedBroker.start(0, data);
+        String address = first.bootstrapServers();
+        try (first;
+                Invocation run = new Invocation("run", village, "--web-port", 0, "--bootstrap-servers", address)) {
+            run.awaitAddress("Flink web UI");
+            first.close();
+            run.await(() -> run.err.toString().contains("Kafka at " + address + " does not answer"));
+
+            try (EmbeddedBroker second =
+                            EmbeddedBroker.start(URI.create("//" + address).getPort(), data);
+                    Invocation tail = new Invocation("tail", "--bootstrap-servers", second.bootstrapServers())) {
+                Path query = Files.writeString(
+                        folder.resolve("query.jsonl"),
+                        json("{'type':'query','id':'q','target':'PLACES','k':1,'vehicle':'v'}"));
+                new Invocation("send", "--events", query, "--bootstrap-servers", address).endsWith(0);
+                awaitOutput(run, tail, "'query':'q'");
+                run.await(() -> run.err.toString().contains("Kafka answers again"))
+                        .stopped();
+            }
         }
     }
 

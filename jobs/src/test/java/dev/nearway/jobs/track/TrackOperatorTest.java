@@ -235,7 +235,7 @@ class TrackOperatorTest {
 
     @Test
     void stateOfAnotherNetworkIsRefusedByName() {
-        JobSettings other = new JobSettings("other", "c0ffee", new Ticks(1000), Duration.ZERO, 1, 1, IndexKind.INE);
+        JobSettings other = Avenue.settings("c0ffee", 1000, 1, IndexKind.INE);
 
         assertThatThrownBy(() -> restore(other))
                 .rootCause()
@@ -246,7 +246,7 @@ class TrackOperatorTest {
     @Test
     void stateOfAnotherTickIsRefusedByName() {
         JobSettings other =
-                new JobSettings("avenue", SETTINGS.fingerprint(), new Ticks(250), Duration.ZERO, 1, 1, IndexKind.INE);
+                Avenue.settings(SETTINGS.fingerprint(), 250, 1, IndexKind.INE);
 
         assertThatThrownBy(() -> restore(other))
                 .rootCause()
