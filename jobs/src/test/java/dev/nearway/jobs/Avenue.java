@@ -9,6 +9,7 @@ import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Shape;
 import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.routes.RouteCache;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.standing.StandingQuery;
 import dev.nearway.engine.world.Tags;
@@ -56,7 +57,14 @@ public final class Avenue {
 
     public static JobSettings settings(String fingerprint, long tick, int cellSize, IndexKind index) {
         return new JobSettings(
-                "avenue", fingerprint, new Ticks(tick), Duration.ofSeconds(10), 100, cellSize, index);
+                "avenue",
+                fingerprint,
+                new Ticks(tick),
+                Duration.ofSeconds(10),
+                100,
+                cellSize,
+                index,
+                RouteCache.DEFAULT_BYTES);
     }
 
     public static Location vertex(int number) {

@@ -80,7 +80,7 @@ class ResultsTest {
     }
 
     private static Answer.Nearest answer(String idPrefix, int pathLength) {
-        int count = Answer.MAX_NEIGHBORS;
+        int count = 1000;
         Neighbors neighbors = new Neighbors(
                 IntStream.range(0, count)
                         .mapToObj(rank -> idPrefix + (1000 + rank))

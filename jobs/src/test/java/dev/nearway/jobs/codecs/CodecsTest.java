@@ -80,7 +80,7 @@ class CodecsTest {
                 new AnswerCodec(),
                 new Answer.Nearest(
                         "q", true, new Reporting(false, 5, true), neighbors, List.of(new int[0], new int[] {3}), true),
-                new Answer.Ended("q"));
+                new Answer.Ended("q", false));
         assertSurvive(
                 new IntakeCodec(),
                 new Intake(new Update.OfQuery(5, "q", null), null),

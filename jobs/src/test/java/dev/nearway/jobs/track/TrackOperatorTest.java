@@ -245,8 +245,7 @@ class TrackOperatorTest {
 
     @Test
     void stateOfAnotherTickIsRefusedByName() {
-        JobSettings other =
-                Avenue.settings(SETTINGS.fingerprint(), 250, 1, IndexKind.INE);
+        JobSettings other = Avenue.settings(SETTINGS.fingerprint(), 250, 1, IndexKind.INE);
 
         assertThatThrownBy(() -> restore(other))
                 .rootCause()
