@@ -1,5 +1,7 @@
 package dev.nearway.benchmarks;
 
+import dev.nearway.engine.search.Neighbors;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.updates.Update;
@@ -27,7 +29,9 @@ final class Product implements Contender {
     private final TableRepairer repairer;
     private final Consumer<Answer> subscriber;
     private final Map<String, Answer> answers = new HashMap<>();
-    private final int repairsPerTick;
+    private final List<Answer> sent = new ArrayList<>();
+private final boolean needsTables;
+private final int repairsPerTick;
     private boolean hasStarted;
 
     Product(Cells cells, Map<String, StandingQuery> asked, Consumer<Answer> subscriber) {
@@ -37,21 +41,32 @@ final class Product implements Contender {
         queries = new StandingQueries(world, new Planner(world, cells, IndexKind.AUTO));
         asked.forEach(queries::put);
         repairer = new TableRepairer(cells, world.weights());
-        IntStream.range(0, cells.count()).forEach(repairer::markStale);
+        needsTables = IndexKind.AUTO.needsCellTables(cells.network());
+        IntStream.range(0, needsTables ? cells.count() : 0).forEach(repairer::markStale);
         repairsPerTick = TableRepairer.repairsPerTick(cells.count());
     }
 
     @Override
     public void tick(List<Update> updates) {
         SimulatedFeed.apply(updates, world);
-        world.changedEdges().forEach(repairer::weightChanged);
+        if (needsTables) { world.changedEdges().forEach(repairer::weightChanged); }
         List<CellTables> repaired = new ArrayList<>();
         repairer.repair(hasStarted ? repairsPerTick : Integer.MAX_VALUE, repaired::add);
         hasStarted = true;
         queries.tick(repaired, answer -> {
-            answers.put(answer.query(), answer);
+            sent.add(answer);
             subscriber.accept(answer);
         });
+    }
+
+    @Override
+    public void afterTick() {
+        sent.forEach(answer -> answers.put(answer.query(), answer));
+        sent.clear();
+    }
+
+    Neighbors neighbors(String query) {
+        return ((Answer.Nearest) requireNonNull(answers.get(query))).neighbors();
     }
 
     List<SplitPoint> splits(String query) {

@@ -29,11 +29,11 @@ final class Race {
                 Stream.generate(feed::nextTick).limit(WARM_UP_TICKS).toList();
         long empty = heapInUse();
         P product = newProduct.get();
-        warmUp.forEach(product::tick);
+        warmUp.forEach(product::pass);
         long withProduct = heapInUse();
         B baseline = newBaseline.get();
         warmUp.subList(0, WARM_UP_TICKS - 1).forEach(baseline::pass);
-        baseline.tick(warmUp.get(WARM_UP_TICKS - 1));
+        time(baseline, warmUp.get(WARM_UP_TICKS - 1));
         long withBoth = heapInUse();
         long compared = agreement.applyAsLong(product, baseline);
 
@@ -61,7 +61,9 @@ final class Race {
     private static long time(Contender contender, List<Update> updates) {
         long started = System.nanoTime();
         contender.tick(updates);
-        return System.nanoTime() - started;
+        long nanos = System.nanoTime() - started;
+contender.afterTick();
+return nanos;
     }
 
     private static long heapInUse() {

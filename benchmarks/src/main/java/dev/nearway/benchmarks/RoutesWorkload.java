@@ -45,26 +45,16 @@ record RoutesWorkload(int routeCount) implements Workload {
                         .sum());
     }
 
-    private static final class EveryJunction implements Contender {
+    private static final class EveryJunction extends IneBaseline {
         private final RouteScenario scenario;
-        private final World world;
-        private final Planner planner;
 
         EveryJunction(RouteScenario scenario) {
+            super(scenario.cells());
             this.scenario = scenario;
-            world = new World(scenario.cells().network());
-            planner = new Planner(world, scenario.cells(), IndexKind.INE);
         }
 
         @Override
-        public void pass(List<Update> updates) {
-            SimulatedFeed.apply(updates, world);
-            planner.applyChanges();
-        }
-
-        @Override
-        public void tick(List<Update> updates) {
-            pass(updates);
+        void searchAll() {
             Graph graph = world.network().graph(QUESTION.direction());
             for (Course route : scenario.routes().values()) {
                 planner.searchFrom(QUESTION, graph.start(route.edges()[0]));

@@ -32,7 +32,7 @@ public final class Engine {
     public Engine(Cells cells, IndexKind index) {
         world = new World(cells.network());
         planner = new Planner(world, cells, index);
-        repairer = index.needsCellTables() ? new TableRepairer(cells, world.weights()) : null;
+        repairer = index.needsCellTables(cells.network()) ? new TableRepairer(cells, world.weights()) : null;
         if (repairer != null) {
             IntStream.range(0, cells.count()).forEach(repairer::markStale);
         }

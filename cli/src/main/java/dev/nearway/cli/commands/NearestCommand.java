@@ -98,7 +98,7 @@ public final class NearestCommand implements Callable<Integer> {
                     + Instant.ofEpochMilli(now) + ".");
         }
         List<Answer> answers = new ArrayList<>();
-        queries.tick(index.needsCellTables() ? allTables(world, cells) : List.of(), answers::add);
+        queries.tick(index.needsCellTables(network) ? allTables(world, cells) : List.of(), answers::add);
         new AnswerPrinter(terminal, world, query, now).print(answers, style);
         return 0;
     }

@@ -14,7 +14,7 @@ public final class WorldOptions {
     @Option(
             names = "--index",
             paramLabel = "INDEX",
-            description = "auto (the default), ine, sgrid or islands. All give the same answers.")
+            description = "auto (the default), ine, sgrid, islands or hierarchy. All give the same answers.")
     private String index = IndexKind.AUTO.label();
 
     @Option(names = "--cell-size", paramLabel = "N", description = "Vertices a cell (default: ${DEFAULT-VALUE}).")

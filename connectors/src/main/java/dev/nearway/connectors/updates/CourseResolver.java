@@ -1,5 +1,9 @@
 package dev.nearway.connectors.updates;
 
+import dev.nearway.engine.search.Router;
+import dev.nearway.engine.routes.ViaRouting;
+import dev.nearway.engine.world.Weights;
+
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.engine.BadInputException;
@@ -19,6 +23,7 @@ final class CourseResolver {
 
     private final Network network;
     private final Locator locator;
+private @Nullable ViaRouting onTheMap;
 
     CourseResolver(Network network, Locator locator) {
         this.network = network;
@@ -34,9 +39,14 @@ final class CourseResolver {
         if (query.getRoute() != null) {
             return Course.along(edges(query.getRoute()), query.getDirected());
         }
-        return query.getVia() == null
-                ? null
-                : Course.through(points(query.getVia(), query.getDirected()), query.getDirected());
+        if (query.getVia() == null) { return null; }
+        Course course = Course.through(points(query.getVia(), query.getDirected()), query.getDirected());
+        // The route waits for the weights of its tick, but one that the map itself rules out can be refused now.
+        if (onTheMap == null) {
+            onTheMap = new ViaRouting(network, new Router(new Weights(network)));
+        }
+        onTheMap.route(course);
+        return course;
     }
 
     private int[] edges(List<String> route) {

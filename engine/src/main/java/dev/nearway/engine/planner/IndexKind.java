@@ -1,6 +1,7 @@
 package dev.nearway.engine.planner;
 
 import dev.nearway.engine.PublicApi;
+import dev.nearway.engine.network.Network;
 import java.util.List;
 import java.util.Locale;
 
@@ -11,17 +12,21 @@ public enum IndexKind {
     AUTO,
     INE,
     SGRID,
-    ISLANDS;
+    ISLANDS,
+    HIERARCHY;
 
     /** Those that compute answers themselves. */
-    public static final List<IndexKind> REAL = List.of(INE, SGRID, ISLANDS);
+    public static final List<IndexKind> REAL = List.of(INE, SGRID, ISLANDS, HIERARCHY);
+
+    private static final int MOST_VERTICES_TO_RANK = 250_000;
 
     /** As options, metrics and statistics spell it. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    public boolean needsCellTables() {
-        return this == AUTO || this == SGRID;
+    /** On a map that is too large to rank in the middle of a tick, {@code auto} has S-GRID in the hierarchy's place. */
+    public boolean needsCellTables(Network network) {
+        return this == SGRID || (this == AUTO && network.vertexCount() > MOST_VERTICES_TO_RANK);
     }
 }

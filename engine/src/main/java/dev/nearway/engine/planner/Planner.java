@@ -3,9 +3,11 @@ package dev.nearway.engine.planner;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.hierarchy.Hierarchy;
 import dev.nearway.engine.ine.Ine;
 import dev.nearway.engine.islands.Islands;
 import dev.nearway.engine.network.Location;
+import dev.nearway.engine.search.Group;
 import dev.nearway.engine.search.Index;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.search.Question;
@@ -16,6 +18,7 @@ import dev.nearway.engine.world.Population;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,15 @@ import org.jspecify.annotations.Nullable;
  * the job each cell's owner repairs them once for all planners. Not thread-safe.
  */
 public final class Planner {
-    /** S-GRID pays when an answer lies this many cells' worth of vertices away, or more. */
-    private static final int SGRID_FROM_CELLS = 4;
+    /** An index pays when INE would have to settle about this many vertices. */
+    private static final int SPARSE_FROM_VERTICES = 800;
+
+    // What a tick of a shared sweep takes for each vertex, and for each entry of its list, as measured on Porto.
+    private static final double REWEIGHING_NANOS = 100;
+    private static final double ENTRY_NANOS = 20;
 
     private final World world;
-    private final Cells cells;
+
     private final IndexKind choice;
     private final Search search;
     private final SGrid sgrid;
@@ -37,9 +44,18 @@ public final class Planner {
     /** By {@link IndexKind}. */
     private final long[] searches = new long[IndexKind.values().length];
 
+    private final Map<Group, Demand> demands = new HashMap<>();
+
+    /** Null until it is first wanted. */
+    private @Nullable Hierarchy hierarchy;
+
+    // Searches come in long runs of one group.
+    private @Nullable Group lastGroup;
+    private @Nullable Demand lastDemand;
+
     public Planner(World world, Cells cells, IndexKind choice) {
         this.world = world;
-        this.cells = cells;
+
         this.choice = choice;
         search = new Search(world);
         sgrid = new SGrid(world, cells);
@@ -50,6 +66,7 @@ public final class Planner {
 
     /** Shows the indexes what has changed. It must come between a change and the next question or table. */
     public void applyChanges() {
+        reviewDemands();
         indexes.values().forEach(Index::applyChanges);
         world.forgetChanges();
     }
@@ -95,19 +112,73 @@ public final class Planner {
     }
 
     private Search expand(Question question) {
-        IndexKind index = choice == IndexKind.AUTO ? suited(question) : choice;
-        searches[index.ordinal()]++;
-        requireNonNull(indexes.get(index)).expand(search);
+        if (choice != IndexKind.AUTO && choice != IndexKind.HIERARCHY) {
+            return expandBy(choice);
+        }
+        Demand demand = demand(search.group());
+
+        if (!demand.countAndSample()) {
+            return expandBy(demand.isSharing() ? IndexKind.HIERARCHY : single(question));
+        }
+        long started = System.nanoTime();
+        expandBy(single(question));
+        demand.sampled((double) (System.nanoTime() - started));
+        if (demand.repaysSweep()) {
+            demand.setSharing(hierarchy().share(search.group()));
+        }
         return search;
     }
 
+    private Search expandBy(IndexKind index) {
+        searches[index.ordinal()]++;
+        (index == IndexKind.HIERARCHY ? hierarchy() : requireNonNull(indexes.get(index))).expand(search);
+        return search;
+    }
+
+    private Hierarchy hierarchy() {
+        if (hierarchy == null) {
+            hierarchy = new Hierarchy(world);
+            indexes.put(IndexKind.HIERARCHY, hierarchy);
+        }
+        return hierarchy;
+    }
+
+    private Demand demand(Group group) {
+        if (lastDemand == null || !group.equals(lastGroup)) {
+            boolean canShare = !choice.needsCellTables(world.network());
+            double sweepNanos = canShare
+                    ? world.network().vertexCount() * (REWEIGHING_NANOS + ENTRY_NANOS * group.k())
+                    : Double.POSITIVE_INFINITY;
+            lastDemand = demands.computeIfAbsent(group, key -> new Demand(sweepNanos));
+            lastGroup = group;
+        }
+        return lastDemand;
+    }
+
+    /** Groups that have not been worth a sweep for a while are forgotten, and give theirs up. */
+    private void reviewDemands() {
+        lastDemand = null;
+        demands.entrySet().removeIf(group -> {
+            boolean isIdle = group.getValue().endTick();
+            if (isIdle && hierarchy != null) {
+                hierarchy.stopSharing(group.getKey());
+            }
+            return isIdle;
+        });
+    }
+
     /** Places rest, so their islands last. Vehicles move, so they get an index that does not depend on them. */
-    private IndexKind suited(Question question) {
+    private IndexKind single(Question question) {
+        if (choice != IndexKind.AUTO) {
+            return choice;
+        }
         if (question.target() == Target.PLACES) {
             return IndexKind.ISLANDS;
         }
         long vehicles = world.population(Target.VEHICLES).size();
-        boolean sparse = (long) question.k() * cells.count() >= SGRID_FROM_CELLS * vehicles;
-        return sparse ? IndexKind.SGRID : IndexKind.INE;
+        if ((long) question.k() * world.network().vertexCount() < SPARSE_FROM_VERTICES * vehicles) {
+            return IndexKind.INE;
+        }
+        return choice.needsCellTables(world.network()) ? IndexKind.SGRID : IndexKind.HIERARCHY;
     }
 }

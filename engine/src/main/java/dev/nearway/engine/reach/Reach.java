@@ -3,6 +3,7 @@ package dev.nearway.engine.reach;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.search.Frontier;
 import dev.nearway.engine.world.DirtySet;
+import dev.nearway.engine.world.Population;
 import dev.nearway.engine.world.Roads;
 import dev.nearway.engine.world.Side;
 import dev.nearway.engine.world.Stands;
@@ -23,10 +24,9 @@ public final class Reach {
 
     private final World world;
     // By side.
-    private final int[] changes = new int[Side.ALL.size()];
+    private final boolean[] isNowhere = new boolean[Side.ALL.size()];
+    private final boolean[] isEverywhere = new boolean[Side.ALL.size()];
     private final @Nullable Sweep[] sweeps = new Sweep[Side.ALL.size()];
-
-    private int mostChanges;
 
     public Reach(World world) {
         this.world = world;
@@ -34,11 +34,14 @@ public final class Reach {
 
     /** Starts on the changes that are pending now, about to be asked about roughly so many footprints. */
     public void begin(int footprints) {
-        // Following a change costs about as much as a search, so past this many it is cheaper to search again.
-        mostChanges = footprints + FEW_CHANGES;
         for (Side side : Side.ALL) {
-            changes[side.index()] = world.changedEdges().size()
-                    + world.population(side.target()).changed().size();
+            Population population = world.population(side.target());
+            int moved = population.changed().size();
+            int changes = world.changedEdges().size() + moved;
+            isNowhere[side.index()] = changes == 0;
+            // Following a change costs about as much as a search, and if most objects move it will spare none.
+            isEverywhere[side.index()] =
+                    changes > footprints + FEW_CHANGES || moved > population.size() / 2 + FEW_CHANGES;
             Sweep sweep = sweeps[side.index()];
             if (sweep != null) {
                 sweep.isSeeded = false;
@@ -46,11 +49,16 @@ public final class Reach {
         }
     }
 
+    /** Whether there are so many changes that every footprint of the side is taken to be touched. */
+    public boolean isEverywhere(Side side) {
+        return isEverywhere[side.index()];
+    }
+
     /** False only if the answer with this footprint is unchanged. */
     public boolean touches(Footprint footprint) {
         int side = footprint.side().index();
-        if (changes[side] == 0 || changes[side] > mostChanges) {
-            return changes[side] > 0;
+        if (isNowhere[side] || isEverywhere[side]) {
+            return isEverywhere[side];
         }
         Sweep sweep = sweeps[side];
         if (sweep == null) {

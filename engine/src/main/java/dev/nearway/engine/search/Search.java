@@ -24,6 +24,7 @@ public final class Search {
     private final long[] seedCost = new long[2];
     private int seedCount;
     private Question question = Question.nearest(1, Target.PLACES);
+    private Group group = new Group(question.side(), question.filter(), question.k());
     private @Nullable Location origin;
     private Roads roads;
     private Stands stands;
@@ -39,6 +40,12 @@ public final class Search {
     /** Starts over, with no origin yet. The excluded slot may be {@link Population#ABSENT}. */
     public void begin(Question question, int excludedSlot) {
         Population population = world.population(question.target());
+        int length = question.k() + ((excludedSlot == Population.ABSENT || question.k() == Integer.MAX_VALUE) ? 0 : 1);
+        if (group.k() != length
+                || !group.side().equals(question.side())
+                || !group.filter().equals(question.filter())) {
+            group = new Group(question.side(), question.filter(), length);
+        }
         this.question = question;
         origin = null;
         roads = world.weights().roads(question.direction());
@@ -78,9 +85,13 @@ public final class Search {
 
     /** Offers the objects that hang on a labelled node. */
     public void offerStandsAt(int node) {
+        offerStandsAt(node, frontier.cost(node));
+    }
+
+    public void offerStandsAt(int node, long cost) {
         for (int stand = stands.first(node); stand != Buckets.END; stand = stands.next(stand)) {
             if (stands.isReachable(stand)) {
-                shortlist.offer(Stands.slotOf(stand), frontier.cost(node) + stands.offset(stand));
+                shortlist.offer(Stands.slotOf(stand), cost + stands.offset(stand));
             }
         }
     }
@@ -104,6 +115,11 @@ public final class Search {
             footprint = footprint.around(seedNode[seed], shortlist.horizon(question) - seedCost[seed]);
         }
         return origin == null ? footprint : footprint.onRoadOf(origin, world.network());
+    }
+
+    /** With an object excluded, it is that of lists one longer. */
+    public Group group() {
+        return group;
     }
 
     public Side side() {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 public final class Shortlist {
     private Population population;
     private TagFilter filter = TagFilter.ANY;
+    private boolean isFiltered;
     private int capacity;
     private long bound;
 
@@ -29,6 +30,7 @@ public final class Shortlist {
     void reset(Population searched, Question question, int excludedSlot) {
         population = searched;
         filter = question.filter();
+        isFiltered = !filter.equals(TagFilter.ANY);
         // Once everyone is found there is no more to look for.
         capacity = Math.min(question.k(), searched.size() - (excludedSlot == Population.ABSENT ? 0 : 1));
         bound = capacity == 0 ? -1 : question.radius();
@@ -61,7 +63,7 @@ public final class Shortlist {
         int rank = size;
         if (metIn[slot] != search) {
             metIn[slot] = search;
-            if (!filter.admits(population.tags(slot))) {
+            if (isFiltered && !filter.admits(population.tags(slot))) {
                 offered[slot] = -1;
                 return;
             }
@@ -114,6 +116,16 @@ public final class Shortlist {
 
     public long[] costs() {
         return Arrays.copyOf(costs, size);
+    }
+
+    /** Whether it has just these neighbours in this order, and if they count, at these costs. */
+    public boolean matches(Neighbors neighbors, boolean costsCount) {
+        boolean matches = neighbors.size() == size;
+        for (int rank = 0; matches && rank < size; rank++) {
+            matches = neighbors.id(rank).equals(population.id(slots[rank]))
+                    && (!costsCount || neighbors.cost(rank) == costs[rank]);
+        }
+        return matches;
     }
 
     public Neighbors neighbors() {

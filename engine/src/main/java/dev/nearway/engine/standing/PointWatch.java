@@ -21,40 +21,49 @@ final class PointWatch implements Watch {
     private final Workshop workshop;
     private boolean isFirst;
 
-    // Of the last search.
+    /** The last answer that was reported. */
     private @Nullable Neighbors last;
+
+    // Of the last search.
     private @Nullable Location origin;
     private @Nullable Footprint footprint;
+    private boolean keepsFootprint;
 
     PointWatch(String id, StandingQuery query, boolean isFirst, Workshop workshop) {
         this.id = id;
         this.query = query;
         this.isFirst = isFirst;
         this.workshop = workshop;
+        origin = query.origin(workshop.world());
     }
 
     @Override
     public boolean notice(Reach reach) {
-        return last == null
-                || !Objects.equals(origin, query.origin(workshop.world()))
-                || (footprint != null && reach.touches(footprint));
+        Location before = origin;
+        origin = query.origin(workshop.world());
+        // While everything keeps changing, a footprint is not worth taking.
+        keepsFootprint = last == null || !reach.isEverywhere(query.question().side());
+        if (last == null || !Objects.equals(origin, before)) {
+            return true;
+        }
+        return origin != null && (footprint == null || reach.touches(footprint));
     }
 
     @Override
     public void refresh(Consumer<Answer> out) {
-        origin = query.origin(workshop.world());
         Search search = origin == null ? null : search(origin);
-        footprint = search == null ? null : search.footprint();
-        Neighbors found = search == null ? Neighbors.NONE : search.shortlist().neighbors();
-        boolean watchesCosts = query.reporting().costTolerance() != Reporting.ANY_DRIFT;
-        if (last == null || !(watchesCosts ? found.equals(last) : found.hasSameIds(last))) {
-            Neighbors listed = found.first(Question.MOST_LISTED);
-            List<int[]> paths = query.reporting().paths()
-                    ? listed.ids().stream().map(this::pathTo).toList()
-                    : List.of();
-            out.accept(new Answer.Nearest(id, isFirst, query.reporting(), listed, paths, listed.size() < found.size()));
+        footprint = (search != null && keepsFootprint) ? search.footprint() : null;
+        boolean costsCount = query.reporting().costTolerance() != Reporting.ANY_DRIFT;
+        if (last != null
+                && (search == null ? last.size() == 0 : search.shortlist().matches(last, costsCount))) {
+            return;
         }
-        last = found;
+        last = search == null ? Neighbors.NONE : search.shortlist().neighbors();
+        Neighbors listed = last.first(Question.MOST_LISTED);
+        List<int[]> paths = query.reporting().paths()
+                ? listed.ids().stream().map(this::pathTo).toList()
+                : List.of();
+        out.accept(new Answer.Nearest(id, isFirst, query.reporting(), listed, paths, listed.size() < last.size()));
         isFirst = false;
     }
 
@@ -76,6 +85,14 @@ final class PointWatch implements Watch {
                                 ? workshop.router().route(here, there)
                                 : workshop.router().route(there, here))
                 .edges();
+    }
+
+    @Override
+    public int vicinity() {
+        if (origin == null) {
+            return 0;
+        }
+        return origin.isVertex() ? workshop.world().network().firstEdge(origin.vertex()) : origin.edge();
     }
 
     @Override

@@ -162,6 +162,11 @@ final class RouteWatch implements Watch {
     }
 
     @Override
+    public int vicinity() {
+        return course.edges()[course.progress().leg()];
+    }
+
+    @Override
     public int footprints() {
         return segments.length;
     }

@@ -6,16 +6,17 @@ import dev.nearway.engine.planner.Planner;
 import dev.nearway.engine.reach.Reach;
 import dev.nearway.engine.routes.RouteCache;
 import dev.nearway.engine.routes.ViaRouting;
+import dev.nearway.engine.search.Question;
 import dev.nearway.engine.search.Router;
 import dev.nearway.engine.sgrid.CellTables;
 import dev.nearway.engine.world.World;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** A set of queries over one world. Change the world, then the set, then {@link #tick}. Not thread-safe. */
 public final class StandingQueries {
@@ -24,12 +25,13 @@ public final class StandingQueries {
     private final ViaRouting viaRouting;
     private final BiConsumer<String, StandingQuery> onProgress;
 
-    // By query. A trip is in both.
-    private final Map<String, Watch> points = new LinkedHashMap<>();
-    private final Map<String, Watch> routes = new LinkedHashMap<>();
+    // A trip is in both.
+    private final Watches points = new Watches();
+    private final Watches routes = new Watches();
 
-    private final List<Watch> touched = new ArrayList<>();
-    private int footprints;
+    /** Queries that ask the same share one question, which is then quick to compare and stays in the processor's cache. */
+    private final Map<Question, WeakReference<Question>> questions = new WeakHashMap<>();
+
     private int size;
 
     public StandingQueries(World world, Planner planner) {
@@ -64,28 +66,24 @@ public final class StandingQueries {
         watch(id, query, false);
     }
 
-    private void watch(String id, StandingQuery query, boolean isFirst) {
+    private void watch(String id, StandingQuery given, boolean isFirst) {
         remove(id);
         size++;
+        Question question = Objects.requireNonNullElse(
+                questions.computeIfAbsent(given.question(), WeakReference::new).get(), given.question());
+        StandingQuery query =
+                new StandingQuery(question, given.at(), given.vehicle(), given.course(), given.reporting());
         if (query.at() != null || query.vehicle() != null) {
-            add(points, id, new PointWatch(id, query, isFirst, workshop));
+            points.add(id, new PointWatch(id, query, isFirst, workshop));
         }
         if (query.course() != null) {
-            add(routes, id, new RouteWatch(id, query, isFirst, workshop, onProgress));
+            routes.add(id, new RouteWatch(id, query, isFirst, workshop, onProgress));
         }
-    }
-
-    private void add(Map<String, Watch> watches, String id, Watch watch) {
-        watches.put(id, watch);
-        footprints += watch.footprints();
     }
 
     public void remove(String id) {
-        List<Watch> gone = Stream.of(points, routes)
-                .flatMap(watches -> Stream.ofNullable(watches.remove(id)))
-                .toList();
-        footprints -= gone.stream().mapToInt(Watch::footprints).sum();
-        size -= gone.isEmpty() ? 0 : 1;
+        boolean hadPoint = points.remove(id);
+        size -= (routes.remove(id) || hadPoint) ? 1 : 0;
     }
 
     public int size() {
@@ -102,25 +100,17 @@ public final class StandingQueries {
      * @param repaired S-GRID tables for the weights as they now are
      */
     public void tick(List<CellTables> repaired, Consumer<Answer> out) {
-        reach.begin(footprints);
+        reach.begin(points.footprints() + routes.footprints());
         if (routes.isEmpty()) {
             workshop.routes().clear();
         } else if (workshop.world().hasChanged()) {
             workshop.routes().dropTouched(reach);
         }
-        notice(points);
-        notice(routes);
+        points.notice(reach);
+        routes.notice(reach);
         workshop.planner().applyChanges();
         repaired.forEach(workshop.planner()::install);
-        touched.forEach(watch -> watch.refresh(out));
-        touched.clear();
-    }
-
-    private void notice(Map<String, Watch> watches) {
-        for (Watch watch : watches.values()) {
-            if (watch.notice(reach)) {
-                touched.add(watch);
-            }
-        }
+        points.refresh(out);
+        routes.refresh(out);
     }
 }

@@ -11,6 +11,9 @@ interface Watch {
     /** Brings the answer up to date, and reports it unless there is nothing that a subscriber could want to hear. */
     void refresh(Consumer<Answer> out);
 
+    /** The edge at which it searches, or one near that. Edges with close numbers are close on the map. */
+    int vicinity();
+
     /** About how many footprints it has. */
     int footprints();
 }

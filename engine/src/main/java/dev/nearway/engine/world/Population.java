@@ -3,6 +3,7 @@ package dev.nearway.engine.world;
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Location;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -28,6 +29,9 @@ public final class Population {
     private final List<@Nullable Location> locations = new ArrayList<>();
     private final List<Tags> tags = new ArrayList<>();
 
+    /** Null after an arrival or a departure. */
+    private int @Nullable [] slotsById;
+
     Population(Weights weights) {
         this.weights = weights;
         slots.defaultReturnValue(ABSENT);
@@ -47,6 +51,7 @@ public final class Population {
     public void remove(String id) {
         int slot = slots.removeInt(id);
         if (slot != ABSENT) {
+            slotsById = null;
             freeSlots.push(slot);
             relocate(slot, null);
         }
@@ -60,6 +65,7 @@ public final class Population {
             tags.add(Tags.NONE);
         }
         int slot = freeSlots.popInt();
+        slotsById = null;
         ids.set(slot, id);
         slots.put(id, slot);
         return slot;
@@ -106,6 +112,15 @@ public final class Population {
     public @Nullable Location location(String id) {
         int slot = slotOf(id);
         return slot == ABSENT ? null : location(slot);
+    }
+
+    /** The slots in use, in the order of their ids. The array is not to be changed. */
+    public int[] slotsById() {
+        if (slotsById == null) {
+            slotsById = slots.values().toIntArray();
+            IntArrays.quickSort(slotsById, (one, other) -> ids.get(one).compareTo(ids.get(other)));
+        }
+        return slotsById;
     }
 
     public Tags tags(int slot) {

@@ -60,7 +60,7 @@ public final class CellsOperator extends TickOperator<CellChange, CellDelta>
         Cells cells = atlas.cells(settings.cellSize());
         weights = new Weights(atlas.network());
         repairer = new TableRepairer(cells, weights);
-        if (settings.index().needsCellTables()) {
+        if (settings.index().needsCellTables(atlas.network())) {
             CellKeys keys = new CellKeys(cells);
             KeyGroupRange own = ((CheckpointableKeyedStateBackend<?>) getKeyedStateBackend()).getKeyGroupRange();
             IntStream.range(keys.firstCell(own.getStartKeyGroup()), keys.firstCell(own.getEndKeyGroup() + 1))
@@ -121,7 +121,7 @@ public final class CellsOperator extends TickOperator<CellChange, CellDelta>
         } else if (change instanceof CellChange.HandOver handOver) {
             objectsOf(handOver.target()).remove(handOver.id());
         } else if (change instanceof CellChange.Reweigh reweigh
-                && settings.index().needsCellTables()) {
+                && settings.index().needsCellTables(atlas.network())) {
             weights.set(reweigh.edge(), reweigh.cost());
             repairer.weightChanged(reweigh.edge());
         }

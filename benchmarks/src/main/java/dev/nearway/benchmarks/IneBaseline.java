@@ -1,0 +1,33 @@
+package dev.nearway.benchmarks;
+
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.planner.IndexKind;
+import java.util.List;
+import dev.nearway.engine.planner.Planner;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.world.World;
+
+/** A contender that keeps nothing but the world, and at every tick searches everything again with {@code ine}. */
+abstract class IneBaseline implements Contender {
+    final World world;
+    final Planner planner;
+
+    IneBaseline(Cells cells) {
+        world = new World(cells.network());
+        planner = new Planner(world, cells, IndexKind.INE);
+    }
+
+    abstract void searchAll();
+
+    @Override
+    public final void tick(List<Update> updates) {
+        pass(updates);
+        searchAll();
+    }
+
+    @Override
+    public final void pass(List<Update> updates) {
+        SimulatedFeed.apply(updates, world);
+        planner.applyChanges();
+    }
+}

@@ -1,0 +1,84 @@
+package dev.nearway.engine.hierarchy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.engine.Networks;
+import dev.nearway.engine.RandomWorld;
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.search.Group;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.search.Search;
+import dev.nearway.engine.world.Side;
+import dev.nearway.engine.world.TagFilter;
+import dev.nearway.engine.world.World;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class HierarchyTest {
+    /** The planner shares a sweep only when the clock says that it pays, so the suite for all indexes may never see one. */
+    @Test
+    void aSharedSweepAgreesWithPlainDijkstraWhileTheWorldChanges() {
+        int listed = 0;
+        for (long seed = 0; seed < 120; seed++) {
+            RandomWorld game = new RandomWorld(seed);
+            Hierarchy hierarchy = new Hierarchy(game.world);
+            Search search = new Search(game.world);
+            List<Question> questions = List.of(game.question(), game.question(), game.question());
+            for (int tick = 0; tick < 15; tick++) {
+                game.change();
+                hierarchy.applyChanges();
+                game.world.forgetChanges();
+                for (int i = game.random.nextInt(8); i > 0; i--) {
+                    Question question = game.pick(questions);
+                    Location origin = game.location();
+                    String excluded = game.objectId();
+                    search.begin(
+                            question, game.world.population(question.target()).slotOf(excluded));
+                    search.startFrom(origin);
+                    assertThat(hierarchy.share(search.group())).isTrue();
+                    hierarchy.expand(search);
+
+                    assertThat(search.shortlist().neighbors())
+                            .as("seed %d, tick %d, %s from %s", seed, tick, question, origin)
+                            .isEqualTo(game.truth.nearest(question, origin, excluded));
+                    listed += search.shortlist().neighbors().size();
+                }
+            }
+        }
+        assertThat(listed).isGreaterThan(4000);
+    }
+
+    @Test
+    void repairsLeaveWhatARebuildWouldGive() {
+        for (long seed = 0; seed < 100; seed++) {
+            RandomWorld game = new RandomWorld(seed);
+            Ranking ranking = Ranking.of(game.network);
+            LinkCosts kept = new LinkCosts(ranking, game.world.weights());
+            for (int tick = 0; tick < 15; tick++) {
+                game.change();
+                game.world.changedEdges().forEach(kept::weightChanged);
+                game.world.forgetChanges();
+                kept.repair();
+                LinkCosts rebuilt = new LinkCosts(ranking, game.world.weights());
+                rebuilt.repair();
+
+                for (Direction direction : Direction.values()) {
+                    assertThat(kept.climbing(direction))
+                            .as("seed %d, tick %d", seed, tick)
+                            .isEqualTo(rebuilt.climbing(direction));
+                }
+            }
+        }
+    }
+
+    @Test
+    void sharesOnlyAsManySweepsAsItHasMemoryFor() {
+        Hierarchy hierarchy = new Hierarchy(new World(Networks.of("a-b:1")));
+
+        assertThat(hierarchy.share(new Group(Side.ALL.get(0), TagFilter.ANY, 1 << 25)))
+                .isFalse();
+        assertThat(hierarchy.share(new Group(Side.ALL.get(0), TagFilter.ANY, 1000)))
+                .isTrue();
+    }
+}
