@@ -86,7 +86,10 @@ public final class DemoCommand implements Callable<Integer> {
                 broker.reportFailureTo(stop);
                 KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), KafkaAccess.DEFAULT_PREFIX);
                 Topics.ensure(kafka);
-if (stop.isDone()) { stop.join(); return 0; }
+                if (stop.isDone()) {
+                    stop.join();
+                    return 0;
+                }
                 Atlas atlas = Atlas.of(compiled.network());
                 KafkaJob graph = new KafkaJob(job.settings(atlas, compiled.file()), CLOCK, kafka, Format.JSON);
                 LiveJob live = new LiveJob(flink, graph, state, CHECKPOINT_INTERVAL, terminal);

@@ -67,14 +67,14 @@ class RunCommandIT {
         city = List.of("--network", network, options("--tick 10s --vehicle-ttl 25s"));
         village = List.of("--network", Village.writeIn(folder));
         new Invocation(
-                        options("simulate --city 400 --vehicles 30 --queries 8 --trips 0 --report-share 0.7"),
+                        options("simulate --city 400 --vehicles 30 --queries 8 --trips 3 --report-share 0.7"),
                         options("--change-share 0.01 --start 0 --step 10s --duration 30m"),
                         List.of("--save-network", network, "--to", feed))
                 .endsWith(0);
         replayed = byQuery(
                 new Invocation("replay", city, "--events", feed).endsWith(0).lines());
         assertThat(String.join("\n", replayed))
-                .contains("ESP", "OSP", "removed")
+                .contains("ESP", "OSP", "removed", "offRoute")
                 .doesNotContain("rejected");
         broker = EmbeddedBroker.start(0, folder.resolve("kafka"));
     }

@@ -12,14 +12,25 @@ final class RecordSize {
 
     private RecordSize() {}
 
-    /** With its quotes and comma, and every character escaped that might be. */
+    /** With its quotes and comma, in UTF-8 with JSON's escapes. */
     static int ofId(String id) {
         int size = 3;
         for (int i = 0; i < id.length(); i++) {
             char c = id.charAt(i);
-            size += c < ' ' || c > '~' ? 6 : c == '"' || c == '\\' ? 2 : 1;
+            size += bytesOf(c);
         }
         return size;
+    }
+
+    /** Half of a surrogate pair counts for half of its four bytes. */
+    private static int bytesOf(char c) {
+        if (Character.isISOControl(c)) {
+            return 6;
+        }
+        if (c < 0x80) {
+            return (c == '"' || c == '\\') ? 2 : 1;
+        }
+        return (c < 0x800 || Character.isSurrogate(c)) ? 2 : 3;
     }
 
     static long ofIds(List<String> ids) {

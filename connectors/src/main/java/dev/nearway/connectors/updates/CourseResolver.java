@@ -1,15 +1,14 @@
 package dev.nearway.connectors.updates;
 
-import dev.nearway.engine.search.Router;
-import dev.nearway.engine.routes.ViaRouting;
-import dev.nearway.engine.world.Weights;
-
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.routes.Course;
+import dev.nearway.engine.routes.ViaRouting;
+import dev.nearway.engine.search.Router;
+import dev.nearway.engine.world.Weights;
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Query;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ final class CourseResolver {
 
     private final Network network;
     private final Locator locator;
-private @Nullable ViaRouting onTheMap;
+    private @Nullable ViaRouting onTheMap;
 
     CourseResolver(Network network, Locator locator) {
         this.network = network;
@@ -39,7 +38,9 @@ private @Nullable ViaRouting onTheMap;
         if (query.getRoute() != null) {
             return Course.along(edges(query.getRoute()), query.getDirected());
         }
-        if (query.getVia() == null) { return null; }
+        if (query.getVia() == null) {
+            return null;
+        }
         Course course = Course.through(points(query.getVia(), query.getDirected()), query.getDirected());
         // The route waits for the weights of its tick, but one that the map itself rules out can be refused now.
         if (onTheMap == null) {
@@ -81,7 +82,7 @@ private @Nullable ViaRouting onTheMap;
 
     private List<Location> points(List<At> via, boolean directed) {
         if (via.size() < 2 || via.size() > MAX_VIA_POINTS) {
-            throw new BadInputException("via has " + via.size() + " points, and must have from 2 to " + MAX_VIA_POINTS);
+            throw new BadInputException("via must have from 2 to " + MAX_VIA_POINTS + " points, not " + via.size());
         }
         List<Location> points = new ArrayList<>();
         for (At at : via) {
