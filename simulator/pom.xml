@@ -17,5 +17,10 @@
       <groupId>dev.nearway</groupId>
       <artifactId>nearway-connectors</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-slf4j2-impl</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

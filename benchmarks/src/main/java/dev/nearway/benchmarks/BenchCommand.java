@@ -20,13 +20,20 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "bench", description = "Times the product beside a baseline, after checking that their answers agree.")
 public final class BenchCommand implements Callable<Integer> {
-    private static final List<Workload> WORKLOADS = List.of(PointWorkload.ambulance(100_000), PointWorkload.drivers(100_000), PointWorkload.dispatch(20_000), PointWorkload.quiet(20_000), new RoutesWorkload(1000),
+    private static final List<Workload> WORKLOADS = List.of(
+            PointWorkload.ambulance(100_000),
+            PointWorkload.drivers(100_000),
+            PointWorkload.dispatch(20_000),
+            PointWorkload.quiet(20_000),
+            new RoutesWorkload(1000),
             new UnorderedWorkload("unordered", 1000, 10),
             new UnorderedWorkload("unordered-50", 200, 50));
 
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "WORKLOAD", description = "ambulance, drivers, dispatch, quiet, routes, unordered, unordered-50 (default: all).")
+    @Parameters(
+            paramLabel = "WORKLOAD",
+            description = "ambulance, drivers, dispatch, quiet, routes, unordered, unordered-50 (default: all).")
     private List<String> names = new ArrayList<>();
 
     @Option(

@@ -9,8 +9,11 @@ interface Contender {
     void tick(List<Update> updates);
 
     /** Skips ahead. A contender that keeps nothing from tick to tick need not answer for those it is not timed on. */
-    default void pass(List<Update> updates) { tick(updates); afterTick(); }
+    default void pass(List<Update> updates) {
+        tick(updates);
+        afterTick();
+    }
 
-/** Files the tick's answers for checking, which is the benchmark's work and not timed. */
-default void afterTick() {}
+    /** Files the tick's answers for checking, which is the benchmark's work and not timed. */
+    default void afterTick() {}
 }

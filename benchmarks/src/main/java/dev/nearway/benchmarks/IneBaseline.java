@@ -1,11 +1,11 @@
 package dev.nearway.benchmarks;
 
+import dev.nearway.connectors.updates.Update;
 import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.planner.IndexKind;
-import java.util.List;
 import dev.nearway.engine.planner.Planner;
-import dev.nearway.connectors.updates.Update;
 import dev.nearway.engine.world.World;
+import java.util.List;
 
 /** A contender that keeps nothing but the world, and at every tick searches everything again with {@code ine}. */
 abstract class IneBaseline implements Contender {

@@ -1,7 +1,5 @@
 package dev.nearway.benchmarks;
 
-import dev.nearway.engine.search.Neighbors;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.updates.Update;
@@ -9,6 +7,7 @@ import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.planner.IndexKind;
 import dev.nearway.engine.planner.Planner;
 import dev.nearway.engine.routes.SplitPoint;
+import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.sgrid.CellTables;
 import dev.nearway.engine.sgrid.TableRepairer;
 import dev.nearway.engine.standing.Answer;
@@ -30,8 +29,8 @@ final class Product implements Contender {
     private final Consumer<Answer> subscriber;
     private final Map<String, Answer> answers = new HashMap<>();
     private final List<Answer> sent = new ArrayList<>();
-private final boolean needsTables;
-private final int repairsPerTick;
+    private final boolean needsTables;
+    private final int repairsPerTick;
     private boolean hasStarted;
 
     Product(Cells cells, Map<String, StandingQuery> asked, Consumer<Answer> subscriber) {
@@ -49,7 +48,9 @@ private final int repairsPerTick;
     @Override
     public void tick(List<Update> updates) {
         SimulatedFeed.apply(updates, world);
-        if (needsTables) { world.changedEdges().forEach(repairer::weightChanged); }
+        if (needsTables) {
+            world.changedEdges().forEach(repairer::weightChanged);
+        }
         List<CellTables> repaired = new ArrayList<>();
         repairer.repair(hasStarted ? repairsPerTick : Integer.MAX_VALUE, repaired::add);
         hasStarted = true;

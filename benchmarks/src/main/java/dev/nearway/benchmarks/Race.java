@@ -62,8 +62,8 @@ final class Race {
         long started = System.nanoTime();
         contender.tick(updates);
         long nanos = System.nanoTime() - started;
-contender.afterTick();
-return nanos;
+        contender.afterTick();
+        return nanos;
     }
 
     private static long heapInUse() {

@@ -1,16 +1,12 @@
 package dev.nearway.benchmarks;
 
-import dev.nearway.connectors.updates.Update;
 import dev.nearway.engine.network.Graph;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
-import dev.nearway.engine.planner.IndexKind;
-import dev.nearway.engine.planner.Planner;
 import dev.nearway.engine.routes.Course;
 import dev.nearway.engine.routes.SplitPoint;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.world.Target;
-import dev.nearway.engine.world.World;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -15,6 +15,7 @@ public final class BadInputException extends RuntimeException {
     }
 
     /** Users' text as it may stand in a message: quoted, short, and on one line. */
+    @Internal
     public static String quote(String text) {
         StringBuilder quoted = new StringBuilder("\"");
         text.codePoints().limit(LONGEST_QUOTE).forEach(c -> {

@@ -29,6 +29,7 @@ public final class Engine {
         this(new Cells(network, Cells.DEFAULT_SIZE), index);
     }
 
+    @Internal
     public Engine(Cells cells, IndexKind index) {
         world = new World(cells.network());
         planner = new Planner(world, cells, index);

@@ -4,7 +4,7 @@ import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
 
-/** Marks what programs may rely on: it keeps working in every later release. */
+/** Marks a type that programs may rely on: but for {@link Internal} members, it keeps working in every later release. */
 @Documented
-@Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR})
+@Target(ElementType.TYPE)
 public @interface PublicApi {}

@@ -74,7 +74,7 @@ public final class Commentary {
         List<String> ids = result.getNeighbors().stream().map(Neighbor::getId).toList();
         List<String> before = lastIds.put(result.getQuery(), ids);
         String neighbors = ids.isEmpty()
-                ? "nobody"
+                ? "(none in reach)"
                 : some(result.getNeighbors().stream().map(this::describe).toList());
         if (before == null || before.equals(ids)) {
             return (before == null ? "new  " : "     ") + neighbors;

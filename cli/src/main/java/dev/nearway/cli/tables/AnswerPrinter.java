@@ -48,12 +48,17 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
 
     private void printTable(SpecificRecord record) {
         if (record instanceof Route route) {
+            if (query.vehicle() != null) {
+                terminal.out().println();
+            }
             AnswerTables.of(route, edges(), world.network()).print(terminal.out());
             remarkIf(route.getOffRoute(), "The vehicle is off the route.");
             remarkIf(route.getTruncated(), "The answer is cut at the limit of a record.");
         } else if (record instanceof Result result) {
             AnswerTables.of(result).print(terminal.out());
-            remarkIf(result.getNeighbors().isEmpty(), "Nothing that the query asks for is within reach.");
+            remarkIf(
+                    result.getNeighbors().isEmpty() && query.origin(world) != null,
+                    "Nothing that the query asks for is within reach.");
             remarkIf(result.getTruncated(), "The answer is cut at the limit of a record.");
         }
     }

@@ -88,7 +88,8 @@ final class CourseResolver {
         for (At at : via) {
             try {
                 // Bare coordinates do not say which side of the road is meant, so the route may take either.
-                points.add(locator.locate(at, directed && (at.getEdge() != null || at.getHeading() != null)));
+                boolean namesSide = at.getHeading() != null || (directed && at.getEdge() != null);
+                points.add(locator.locate(at, namesSide));
             } catch (BadInputException e) {
                 throw new BadInputException("via point " + points.size() + ": " + e.getMessage(), e);
             }

@@ -32,7 +32,8 @@ final class Locator {
         boolean geographic = at.getLon() != null || at.getLat() != null;
         boolean planar = at.getX() != null || at.getY() != null;
         if ((onEdge ? 1 : 0) + (geographic ? 1 : 0) + (planar ? 1 : 0) + (at.getVertex() != null ? 1 : 0) != 1) {
-            throw new BadInputException("at needs exactly one of: edge and fraction, vertex, lon and lat, x and y");
+            throw new BadInputException(
+                    "a location needs exactly one of: edge and fraction, vertex, lon and lat, x and y");
         }
         if (onEdge) {
             int edge = edge(needed("edge", at.getEdge()));
@@ -85,7 +86,7 @@ final class Locator {
         }
         Location snapped = snapper.snap(fix, heading == null ? Double.NaN : heading, maxSnap, directed);
         if (snapped != null) {
-            return snapped;
+            return heading == null ? snapped.withSideGuessed() : snapped;
         }
         if (snapper.spans(fix)) {
             String metres = BigDecimal.valueOf(maxSnap).stripTrailingZeros().toPlainString();
@@ -104,7 +105,7 @@ final class Locator {
 
     private static <T> T needed(String field, @Nullable T value) {
         if (value == null) {
-            throw new BadInputException("at lacks its " + field);
+            throw new BadInputException("the location lacks its " + field);
         }
         return value;
     }

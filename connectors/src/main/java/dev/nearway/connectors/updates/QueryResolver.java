@@ -32,9 +32,12 @@ final class QueryResolver {
                 units("costTolerance", query.getCostTolerance(), Reporting.ANY_DRIFT),
                 query.getPaths());
         Course course = courses.resolve(query);
-        if ((query.getAt() != null) == (query.getVehicle() != null || course != null)) {
+        boolean moves = query.getVehicle() != null || course != null;
+        if ((query.getAt() != null) == moves) {
             throw new BadInputException(
-                    "a query needs one of at, vehicle, route and via; or vehicle with route or via");
+                    moves
+                            ? "a query with at cannot also have vehicle, route or via"
+                            : "a query needs at, vehicle, route or via");
         }
         Location at = query.getAt() == null ? null : locator.locate(query.getAt(), query.getDirected());
         String vehicle = query.getVehicle() == null ? null : Limits.text("vehicle", query.getVehicle());

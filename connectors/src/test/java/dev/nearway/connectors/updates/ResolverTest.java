@@ -34,12 +34,12 @@ class ResolverTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             position | 'id':'v'                                              | needs at, or removed:true
-            position | 'id':'v','at':{}                                      | at needs exactly one of
-            position | 'id':'v','at':{'vertex':'1','x':1000,'y':0}           | at needs exactly one of
+            position | 'id':'v','at':{}                                      | a location needs exactly one of
+            position | 'id':'v','at':{'vertex':'1','x':1000,'y':0}           | a location needs exactly one of
             position | 'id':'v','at':{'edge':'e99','fraction':0.5}           | edge "e99" is not in the network
-            position | 'id':'v','at':{'edge':'lane'}                         | at lacks its fraction
+            position | 'id':'v','at':{'edge':'lane'}                         | the location lacks its fraction
             position | 'id':'v','at':{'edge':'lane','fraction':1.01}         | fraction is 1.01, and must be from 0 to 1
-            position | 'id':'v','at':{'x':1000}                              | at lacks its y
+            position | 'id':'v','at':{'x':1000}                              | the location lacks its y
             position | 'id':'v','at':{'x':1050,'y':50}                       | more than 20 m from any road
             position | 'id':'v','at':{'x':0,'y':1050}                        | outside the map: the two look swapped
             position | 'id':'v','at':{'lon':7.4,'lat':43.7}                  | the network is planar

@@ -1,5 +1,6 @@
 package dev.nearway.engine.network;
 
+import dev.nearway.engine.PublicApi;
 import java.util.Arrays;
 
 /**
@@ -7,6 +8,7 @@ import java.util.Arrays;
  *
  * @param decimals a unit is 10 to the minus this of a cost: 3, unless the network's costs do not suit thousandths
  */
+@PublicApi
 public record CostScale(int decimals) {
     /** The most units that an edge may cost. */
     public static final int MAX_EDGE_UNITS = 2_000_000_000;

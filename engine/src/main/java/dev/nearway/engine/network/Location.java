@@ -1,5 +1,6 @@
 package dev.nearway.engine.network;
 
+import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 
 /**
@@ -8,15 +9,30 @@ import dev.nearway.engine.PublicApi;
  * @param vertex {@link Network#NONE} for a point on an edge
  * @param edge {@link Network#NONE} for a vertex
  * @param directed whether the point stands on its edge alone, and not on the opposite one too
+ * @param isSideGuessed whether it was snapped without a heading, so that its edge says nothing of where it is going
  */
 @PublicApi
-public record Location(int vertex, int edge, double fraction, boolean directed) {
+public record Location(
+        int vertex,
+        int edge,
+        double fraction,
+        boolean directed,
+        @Internal boolean isSideGuessed) {
+    /** Programs use the factories, which leave room for more components. */
+    @Internal
+    public Location {}
+
     public static Location atVertex(int vertex) {
-        return new Location(vertex, Network.NONE, 0, false);
+        return new Location(vertex, Network.NONE, 0, false, false);
     }
 
     public static Location onEdge(int edge, double fraction, boolean directed) {
-        return new Location(Network.NONE, edge, fraction, directed);
+        return new Location(Network.NONE, edge, fraction, directed, false);
+    }
+
+    @Internal
+    public Location withSideGuessed() {
+        return new Location(vertex, edge, fraction, directed, true);
     }
 
     public boolean isVertex() {
@@ -24,6 +40,7 @@ public record Location(int vertex, int edge, double fraction, boolean directed) 
     }
 
     /** The edge of side 0 (its own) or side 1 (across the road), or {@link Network#NONE} if it does not stand there. */
+    @Internal
     public int edgeOfSide(int side, Network network) {
         if (side == 0) {
             return edge;
@@ -32,6 +49,7 @@ public record Location(int vertex, int edge, double fraction, boolean directed) 
     }
 
     /** Units from the tail of that side's edge, when the edge costs {@code cost}. */
+    @Internal
     public int offsetOfSide(int side, int cost) {
         return (int) ((side == 0 ? fraction : 1 - fraction) * cost + 0.5);
     }

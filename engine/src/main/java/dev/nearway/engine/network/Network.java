@@ -1,5 +1,6 @@
 package dev.nearway.engine.network;
 
+import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import java.io.IOException;
 import java.io.InputStream;
@@ -115,6 +116,7 @@ public final class Network {
     }
 
     /** The edges that leave vertex v are those from {@code firstEdge(v)} up to {@code firstEdge(v + 1)}. */
+    @Internal
     public int firstEdge(int vertex) {
         int low = 0;
         for (int high = tail.length; low < high; ) {
@@ -163,6 +165,7 @@ public final class Network {
         return shapes.of(edge);
     }
 
+    @Internal
     public Polyline polyline(int edge) {
         double[] bends = shapes.of(edge).xy();
         double[] xy = new double[bends.length + 4];
@@ -178,6 +181,7 @@ public final class Network {
                 : polyline(location.edge()).pointAt(location.fraction());
     }
 
+    @Internal
     public List<Turn> bannedTurns() {
         return IntStream.range(0, bannedTurns.limit())
                 .mapToObj(i -> Turn.unpack(bannedTurns.get(i)))
@@ -190,6 +194,7 @@ public final class Network {
     }
 
     /** The graph that a search in this direction walks. */
+    @Internal
     public Graph graph(Direction direction) {
         return direction == Direction.FROM_QUERY ? forward : backward;
     }

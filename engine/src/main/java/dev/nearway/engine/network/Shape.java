@@ -1,11 +1,14 @@
 package dev.nearway.engine.network;
 
+import dev.nearway.engine.PublicApi;
+
 /**
  * The bends of an edge between its two vertices, in driving order.
  *
  * @param xy x and y of each bend in turn
  * @param nodeIds the OSM node of each bend, or empty if the bends have no names
  */
+@PublicApi
 public record Shape(double[] xy, long[] nodeIds) {
     public static final Shape STRAIGHT = new Shape(new double[0], new long[0]);
 

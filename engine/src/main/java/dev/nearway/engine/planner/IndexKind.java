@@ -1,5 +1,6 @@
 package dev.nearway.engine.planner;
 
+import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.network.Network;
 import java.util.List;
@@ -16,6 +17,7 @@ public enum IndexKind {
     HIERARCHY;
 
     /** Those that compute answers themselves. */
+    @Internal
     public static final List<IndexKind> REAL = List.of(INE, SGRID, ISLANDS, HIERARCHY);
 
     private static final int MOST_VERTICES_TO_RANK = 250_000;
@@ -26,6 +28,7 @@ public enum IndexKind {
     }
 
     /** On a map that is too large to rank in the middle of a tick, {@code auto} has S-GRID in the hierarchy's place. */
+    @Internal
     public boolean needsCellTables(Network network) {
         return this == SGRID || (this == AUTO && network.vertexCount() > MOST_VERTICES_TO_RANK);
     }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record Course(int[] edges, List<Location> via, boolean directed, Mark progress) {
     public static final int MAX_EDGES = 10_000;
 
+    /** The doubt, in legs, of having slipped back a whole leg. */
+    private static final int MOST_JITTER = 3;
+
     public static Course along(int[] edges, boolean directed) {
         return new Course(edges, List.of(), directed, Mark.START);
     }
@@ -39,10 +42,11 @@ public record Course(int[] edges, List<Location> via, boolean directed, Mark pro
         for (int leg = 0; leg < edges.length; leg++) {
             double fraction = fractionOn(leg, vehicle, network);
             if (!Double.isNaN(fraction)) {
-                boolean isAcross = !vehicle.isVertex() && vehicle.edge() != edges[leg];
-                double doubt = doubt(leg, fraction) + (isAcross ? 0.5 : 0);
+                // Any leg ahead on the edge that a position names is likelier than one that runs against it.
+                boolean runsAgainst = !vehicle.isVertex() && !vehicle.isSideGuessed() && vehicle.edge() != edges[leg];
+                double doubt = doubt(leg, fraction) + (runsAgainst ? edges.length + MOST_JITTER : 0);
                 if (doubt < bestDoubt) {
-                    best = new Mark(leg, fraction);
+                    best = new Mark(leg, Math.rint(fraction * Fraction.NINE_DECIMALS) / Fraction.NINE_DECIMALS);
                     bestDoubt = doubt;
                 }
             }
@@ -73,6 +77,6 @@ public record Course(int[] edges, List<Location> via, boolean directed, Mark pro
         if (ahead >= 0) {
             return ahead;
         }
-        return leg == progress.leg() ? -3 * ahead : edges.length - ahead;
+        return leg == progress.leg() ? -MOST_JITTER * ahead : 2.0 * (edges.length + MOST_JITTER) - ahead;
     }
 }

@@ -8,7 +8,7 @@ record Fraction(long numerator, long denominator) {
     static final Fraction START = new Fraction(0, 1);
     static final Fraction END = new Fraction(1, 1);
 
-    private static final double NINE_DECIMALS = 1e9;
+    static final double NINE_DECIMALS = 1e9;
 
     /** The fraction of so many units, rounded down. */
     long of(long units) {

@@ -1,5 +1,6 @@
 package dev.nearway.engine.search;
 
+import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +17,7 @@ public final class Neighbors {
     private final long[] costs;
 
     /** Takes the arrays over. */
+    @Internal
     public Neighbors(String[] ids, long[] costs) {
         this.ids = ids;
         this.costs = costs;

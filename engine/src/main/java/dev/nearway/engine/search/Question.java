@@ -1,5 +1,6 @@
 package dev.nearway.engine.search;
 
+import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.world.Side;
@@ -31,6 +32,7 @@ public record Question(Target target, Direction direction, int k, long radius, T
         return new Question(target, Direction.FROM_QUERY, k, ANY_COST, TagFilter.ANY);
     }
 
+    @Internal
     public Side side() {
         return Side.of(target, direction);
     }

@@ -2,8 +2,11 @@ package dev.nearway.engine.standing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.engine.Networks;
 import dev.nearway.engine.Scene;
+import dev.nearway.engine.routes.Mark;
 import dev.nearway.engine.search.Question;
+import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -65,6 +68,24 @@ class TripTest {
         restored.queries.restore("trip", scene.saved.get("trip"));
         restored.drive("me", "b_c", 0.75);
         assertThat(describe(restored.tick())).containsExactly("here [d]", "ahead [11000 d]");
+    }
+
+    @Test
+    void takesAVehicleToBeOnTheLegThatItsPositionNames() {
+        start(Question.nearest(1, Target.PLACES), "a_b", "b_c", "-b_c", "-a_b");
+
+        assertThat(driveTo("-a_b", 0.25)).containsExactly("here [a]", "ahead [13000 a]");
+    }
+
+    @Test
+    void takesAFixWithoutAHeadingToBeOnTheNextVisitOfEitherSide() {
+        start(Question.nearest(1, Target.PLACES), "a_b", "b_c", "-b_c", "-a_b");
+        scene.world
+                .population(Target.VEHICLES)
+                .put("me", Networks.on(scene.network, "-a_b", 0.9).withSideGuessed(), Tags.NONE);
+
+        assertThat(describe(scene.tick())).containsExactly("here [a]", "ahead [400 a, 6000 d, 10000 a]");
+        assertThat(scene.saved.get("trip").course().progress()).isEqualTo(new Mark(0, 0.1));
     }
 
     @Test

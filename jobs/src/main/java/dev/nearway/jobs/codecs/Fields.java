@@ -1,6 +1,7 @@
 package dev.nearway.jobs.codecs;
 
 import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
@@ -101,12 +102,15 @@ public final class Fields {
         if (!location.isVertex()) {
             out.writeDouble(location.fraction());
             out.writeBoolean(location.directed());
+            out.writeBoolean(location.isSideGuessed());
         }
     }
 
     public static Location readLocation(DataInputView in) throws IOException {
         int edge = in.readInt();
-        return edge < 0 ? Location.atVertex(~edge) : Location.onEdge(edge, in.readDouble(), in.readBoolean());
+        return edge < 0
+                ? Location.atVertex(~edge)
+                : new Location(Network.NONE, edge, in.readDouble(), in.readBoolean(), in.readBoolean());
     }
 
     public static void writeNeighbors(Neighbors neighbors, DataOutputView out) throws IOException {
