@@ -18,6 +18,7 @@ public final class Frontier {
     /** What {@link #next} gives when no node is left within the bound. */
     public static final int DONE = -1;
 
+    private static final int ROOM_TO_FILL = 3;
     private static final long GENERATION = MAX_COST + 2;
     private static final long NODE_MASK = (1L << Graph.NODE_BITS) - 1;
 
@@ -66,7 +67,7 @@ public final class Frontier {
 
     /** Queues a node that has just been labelled with this cost. */
     public void push(int node, long cost) {
-        if (size == heap.length) {
+        if (size + ROOM_TO_FILL > heap.length) {
             heap = Arrays.copyOf(heap, 2 * size);
         }
         long entry = cost << Graph.NODE_BITS | node;
@@ -102,27 +103,40 @@ public final class Frontier {
         return DONE;
     }
 
+    /** Which child is least cannot be predicted, and left to itself the JIT compiler at times bets on it. So no branch asks. */
     private long pop() {
         long[] entries = heap;
         long top = entries[0];
         int count = --size;
         long last = entries[count];
+        // The last family is filled up with entries that never win.
+        entries[count] = Long.MAX_VALUE;
+        entries[count + 1] = Long.MAX_VALUE;
+        entries[count + 2] = Long.MAX_VALUE;
         int at = 0;
         for (int first = 1; first < count; first = 4 * at + 1) {
-            int least = first;
-            long leastEntry = entries[first];
-            for (int child = first + 1, end = Math.min(first + 4, count); child < end; child++) {
-                long entry = entries[child];
-                least = entry < leastEntry ? child : least;
-                leastEntry = Math.min(entry, leastEntry);
-            }
-            if (leastEntry >= last) {
+            long secondWins = isLess(entries[first + 1], entries[first]);
+            long fourthWins = isLess(entries[first + 3], entries[first + 2]);
+            long left = pick(secondWins, entries[first + 1], entries[first]);
+            long right = pick(fourthWins, entries[first + 3], entries[first + 2]);
+            long rightWins = isLess(right, left);
+            long least = pick(rightWins, right, left);
+            if (least >= last) {
                 break;
             }
-            entries[at] = leastEntry;
-            at = least;
+            entries[at] = least;
+            at = first + (int) pick(rightWins, 2 - fourthWins, -secondWins);
         }
         entries[at] = last;
         return top;
+    }
+
+    /** All bits if so, and none if not. Neither number may be negative. */
+    private static long isLess(long one, long other) {
+        return (one - other) >> 63;
+    }
+
+    private static long pick(long mask, long ifSet, long ifClear) {
+        return ifClear ^ (mask & (ifSet ^ ifClear));
     }
 }
