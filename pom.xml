@@ -27,6 +27,7 @@
   </modules>
 
   <properties>
+    <excludedGroups>slow</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <classes.folder>classes</classes.folder>
@@ -265,6 +266,14 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
         <classes.folder>unchecked-classes</classes.folder>
+      </properties>
+    </profile>
+
+    <!-- Adds the tests tagged "slow", which kill processes or need a browser or SUMO. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
       </properties>
     </profile>
 
