@@ -11,6 +11,7 @@ import dev.nearway.cli.commands.SendCommand;
 import dev.nearway.cli.commands.SimulateCommand;
 import dev.nearway.cli.commands.TailCommand;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.options.Durations;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -7,22 +7,16 @@ import dev.nearway.cli.embedded.Handle;
 import dev.nearway.cli.embedded.LiveJob;
 import dev.nearway.cli.embedded.ScratchFolder;
 import dev.nearway.cli.embedded.StateFolder;
-import dev.nearway.cli.options.DeliveryOptions;
-import dev.nearway.cli.options.JobOptions;
-import dev.nearway.cli.options.KafkaOptions;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.options.PortOptions;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.maps.CompiledNetwork;
 import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.connectors.wire.Format;
-import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.KafkaJob;
-import dev.nearway.jobs.input.Clock;
-import dev.nearway.jobs.input.ClockSettings;
+import dev.nearway.jobs.options.KafkaOptions;
+import dev.nearway.jobs.options.LiveOptions;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -35,11 +29,6 @@ import picocli.CommandLine.Option;
         name = "run",
         description = "Runs the job from Kafka to Kafka, on an embedded broker unless given one, until Ctrl-C.")
 public final class RunCommand implements Callable<Integer> {
-    private static final Duration SHORTEST_CHECKPOINT_INTERVAL = Duration.ofMillis(10);
-
-    /** A third of the output transactions' timeout. */
-    private static final Duration LONGEST_CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
-
     private final Terminal terminal;
 
     @Mixin
@@ -57,39 +46,8 @@ public final class RunCommand implements Callable<Integer> {
     @Option(names = "--until-end", description = "Stops after the tick of the newest record that the topics hold now.")
     private boolean isUntilEnd;
 
-    @Option(names = "--format", paramLabel = "avro|json", description = "The output's encoding (default: avro).")
-    private Format format = Format.AVRO;
-
-    @Option(
-            names = "--clock",
-            paramLabel = "wall|events",
-            description = "Whether time follows the time of day (the default) or only the records.")
-    private Clock clock = Clock.WALL;
-
-    @Option(
-            names = "--lateness",
-            paramLabel = "T",
-            description = "How long a tick waits for its records (default: 1s).")
-    private Duration lateness = Duration.ofSeconds(1);
-
-    @Option(
-            names = "--max-future",
-            paramLabel = "T",
-            description =
-                    "How far a record may be dated after its Kafka timestamp, under the wall clock (default: 1m).")
-    private Duration maxFuture = Duration.ofMinutes(1);
-
-    @Option(
-            names = "--checkpoint-interval",
-            paramLabel = "T",
-            description = "How often state is saved and output committed (default: 1s).")
-    private Duration checkpointInterval = Duration.ofSeconds(1);
-
     @Mixin
-    private DeliveryOptions delivery;
-
-    @Mixin
-    private JobOptions job;
+    private LiveOptions job;
 
     @Mixin
     private PortOptions ports;
@@ -101,10 +59,6 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         job.check();
-        if (checkpointInterval.compareTo(SHORTEST_CHECKPOINT_INTERVAL) < 0
-                || checkpointInterval.compareTo(LONGEST_CHECKPOINT_INTERVAL) > 0) {
-            throw new BadInputException("--checkpoint-interval must be from 10ms to 5m");
-        }
         int webPort = ports.web();
         Optional<KafkaAccess> given = kafka.given();
         CompiledNetwork compiled = network.open(terminal);
@@ -132,11 +86,12 @@ public final class RunCommand implements Callable<Integer> {
         Atlas atlas = Atlas.of(compiled.network());
         try (Handle<CompletableFuture<Void>> end = new Handle<>(stop);
                 EmbeddedFlink flink = EmbeddedFlink.start(job.parallelism(), webPort)) {
-            ClockSettings clocks = new ClockSettings(
-                    clock, lateness, maxFuture, isUntilEnd ? () -> end.get().complete(null) : null);
-            KafkaJob graph =
-                    new KafkaJob(job.settings(atlas, compiled.file()), clocks, access, format, delivery.chosen());
-            LiveJob live = new LiveJob(flink, graph, state, checkpointInterval, terminal);
+            KafkaJob graph = job.graph(
+                    atlas,
+                    compiled.file().toAbsolutePath().toString(),
+                    access,
+                    isUntilEnd ? () -> end.get().complete(null) : null);
+            LiveJob live = new LiveJob(flink, graph, state, job.checkpointInterval(), terminal);
             terminal.say("Kafka:        " + access.bootstrapServers());
             terminal.say("Flink web UI: " + flink.webAddress());
             if (stateDir == null && !isUntilEnd) {

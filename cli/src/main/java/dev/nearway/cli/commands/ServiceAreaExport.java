@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.options.FeedOptions;
-import dev.nearway.cli.options.WorldOptions;
 import dev.nearway.connectors.areas.ServiceAreas;
 import dev.nearway.connectors.feeds.FeedFile;
 import dev.nearway.connectors.feeds.SortedFeed;
@@ -18,6 +17,7 @@ import dev.nearway.engine.network.Network;
 import dev.nearway.engine.world.TagFilter;
 import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.World;
+import dev.nearway.jobs.options.WorldOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.nearway.cli.Terminal;
-import dev.nearway.cli.options.KafkaOptions;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.options.ScenarioOptions;
 import dev.nearway.connectors.kafka.KafkaAccess;
@@ -15,6 +14,7 @@ import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Network;
+import dev.nearway.jobs.options.KafkaOptions;
 import dev.nearway.simulator.City;
 import dev.nearway.simulator.Pacer;
 import dev.nearway.simulator.Scenario;

@@ -3,13 +3,13 @@ package dev.nearway.cli.commands;
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.cli.Terminal;
-import dev.nearway.cli.options.KafkaOptions;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.Tail;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.options.KafkaOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.nearway.cli.options;
+package dev.nearway.jobs.options;
 
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.engine.BadInputException;
@@ -51,8 +51,12 @@ public final class JobOptions {
     }
 
     public JobSettings settings(Atlas atlas, Path compiledFile) {
+        return settings(atlas, compiledFile.toAbsolutePath().toString());
+    }
+
+    JobSettings settings(Atlas atlas, String networkFile) {
         return new JobSettings(
-                compiledFile.toAbsolutePath().toString(),
+                networkFile,
                 atlas.network().fingerprint(),
                 new Ticks(tick.toMillis()),
                 world.vehicleTtl(),

@@ -1,4 +1,4 @@
-package dev.nearway.cli;
+package dev.nearway.jobs.options;
 
 import dev.nearway.engine.BadInputException;
 import java.time.Duration;
@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.TypeConversionException;
 
 /** Durations as options write them: {@code 250ms}, {@code 8s}, {@code 5m}, {@code 2h}, {@code 1d}. */
-final class Durations {
+public final class Durations {
     private static final Pattern FORM = Pattern.compile("(\\d{1,9})(ms|s|m|h|d)");
 
     private Durations() {}
 
-    static Duration parse(String text) {
+    public static Duration parse(String text) {
         Matcher parts = FORM.matcher(text.equals("0") ? "0s" : text);
         if (!parts.matches()) {
             throw new TypeConversionException(

@@ -1,4 +1,4 @@
-package dev.nearway.cli.options;
+package dev.nearway.jobs.options;
 
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.cells.Cells;

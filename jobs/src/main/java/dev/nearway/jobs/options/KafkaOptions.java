@@ -1,4 +1,4 @@
-package dev.nearway.cli.options;
+package dev.nearway.jobs.options;
 
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.engine.BadInputException;

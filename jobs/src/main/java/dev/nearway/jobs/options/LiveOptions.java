@@ -1,0 +1,77 @@
+package dev.nearway.jobs.options;
+
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.KafkaJob;
+import dev.nearway.jobs.input.Clock;
+import dev.nearway.jobs.input.ClockSettings;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What {@code run} and the job jar share: the options of the job from Kafka to Kafka. */
+public final class LiveOptions {
+    private static final Duration SHORTEST_CHECKPOINT_INTERVAL = Duration.ofMillis(10);
+
+    /** A third of the output transactions' timeout. */
+    private static final Duration LONGEST_CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
+
+    @Option(names = "--format", paramLabel = "avro|json", description = "The output's encoding (default: avro).")
+    private Format format = Format.AVRO;
+
+    @Option(
+            names = "--clock",
+            paramLabel = "wall|events",
+            description = "Whether time follows the time of day (the default) or only the records.")
+    private Clock clock = Clock.WALL;
+
+    @Option(
+            names = "--lateness",
+            paramLabel = "T",
+            description = "How long a tick waits for its records (default: 1s).")
+    private Duration lateness = Duration.ofSeconds(1);
+
+    @Option(
+            names = "--max-future",
+            paramLabel = "T",
+            description =
+                    "How far a record may be dated after its Kafka timestamp, under the wall clock (default: 1m).")
+    private Duration maxFuture = Duration.ofMinutes(1);
+
+    @Option(
+            names = "--checkpoint-interval",
+            paramLabel = "T",
+            description = "How often state is saved and output committed (default: 1s).")
+    private Duration checkpointInterval = Duration.ofSeconds(1);
+
+    @Mixin
+    private DeliveryOptions delivery;
+
+    @Mixin
+    private JobOptions job;
+
+    /** Refuses what cannot work, before anything slow has started. */
+    public void check() {
+        job.check();
+        if (checkpointInterval.compareTo(SHORTEST_CHECKPOINT_INTERVAL) < 0
+                || checkpointInterval.compareTo(LONGEST_CHECKPOINT_INTERVAL) > 0) {
+            throw new BadInputException("--checkpoint-interval must be from 10ms to 5m");
+        }
+    }
+
+    public int parallelism() {
+        return job.parallelism();
+    }
+
+    public Duration checkpointInterval() {
+        return checkpointInterval;
+    }
+
+    public KafkaJob graph(Atlas atlas, String networkFile, KafkaAccess kafka, ClockSettings.@Nullable AtEnd atEnd) {
+        ClockSettings clocks = new ClockSettings(clock, lateness, maxFuture, atEnd);
+        return new KafkaJob(job.settings(atlas, networkFile), clocks, kafka, format, delivery.chosen());
+    }
+}
