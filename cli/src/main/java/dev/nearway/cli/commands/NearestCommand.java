@@ -74,7 +74,7 @@ public final class NearestCommand implements Callable<Integer> {
         Atlas atlas = Atlas.of(networkOptions.open(terminal).network());
         Network network = atlas.network();
         Resolver resolver = new Resolver(atlas, worldOptions.maxSnap());
-        Moment moment = readMoment(resolver);
+        Moment moment = readMoment(network, resolver);
         long now = time == null ? moment.newest() : time.toEpochMilli();
         World world = moment.world(network, now, worldOptions.vehicleTtl());
 
@@ -97,8 +97,8 @@ public final class NearestCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Moment readMoment(Resolver resolver) throws IOException {
-        try (SortedFeed feed = feeds.sort(terminal, 0)) {
+    private Moment readMoment(Network network, Resolver resolver) throws IOException {
+        try (SortedFeed feed = feeds.sort(terminal, network, 0)) {
             return Moments.read(feed, resolver, time == null ? Long.MAX_VALUE : time.toEpochMilli(), terminal);
         }
     }

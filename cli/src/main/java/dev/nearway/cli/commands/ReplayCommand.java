@@ -76,7 +76,7 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         CompiledNetwork compiled = network.open(terminal);
         Atlas atlas = Atlas.of(compiled.network());
-        try (SortedFeed feed = feeds.sort(terminal, 0)) {
+        try (SortedFeed feed = feeds.sort(terminal, compiled.network(), 0)) {
             play(feed, job.settings(atlas, compiled.file()));
         }
         return 0;

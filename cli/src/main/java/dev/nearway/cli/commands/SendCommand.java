@@ -1,5 +1,10 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.engine.network.Network;
+import dev.nearway.cli.options.NetworkOptions;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.Terminal;
@@ -42,6 +47,9 @@ public final class SendCommand implements Callable<Integer> {
     @Option(names = "--format", paramLabel = "avro|json", description = "How the values are encoded (default: avro).")
     private Format format = Format.AVRO;
 
+    @Option(names = "--network", paramLabel = "N", description = "The job's road network, which some formats need.")
+    private @Nullable Path network;
+
     private long sent;
     private long rejected;
 
@@ -53,7 +61,8 @@ public final class SendCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         KafkaAccess access = kafka.required();
         feeds.require();
-        try (SortedFeed feed = feeds.sort(terminal, System.currentTimeMillis())) {
+        Network map = network == null ? null : NetworkOptions.open(network, terminal).network();
+        try (SortedFeed feed = feeds.sort(terminal, map, System.currentTimeMillis())) {
             Topics.ensure(access);
             try (SortedFeed.Reader entries = SortedFeed.read(feed.file());
                     Sender sender = new Sender(access, format);

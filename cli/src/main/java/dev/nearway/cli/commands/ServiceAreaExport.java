@@ -1,5 +1,7 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.connectors.feeds.FeedSettings;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.Terminal;
@@ -97,9 +99,10 @@ final class ServiceAreaExport {
     }
 
     private World readWorld(Network network, Terminal terminal) throws IOException {
+        FeedSettings settings = FeedSettings.of(network);
         List<FeedFile> files = Stream.concat(
-                        places.stream().map(path -> new FeedFile(path, Topic.PLACES)),
-                        weights.stream().map(path -> new FeedFile(path, Topic.WEIGHTS)))
+                        places.stream().map(path -> new FeedFile(path, Topic.PLACES, settings)),
+                        weights.stream().map(path -> new FeedFile(path, Topic.WEIGHTS, settings)))
                 .toList();
         try (SortedFeed feed = FeedOptions.sort(files, terminal, 0)) {
             Moment moment = Moments.read(feed, new Resolver(Atlas.of(network), maxSnap), Long.MAX_VALUE, terminal);

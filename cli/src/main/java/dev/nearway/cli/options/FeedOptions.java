@@ -1,5 +1,8 @@
 package dev.nearway.cli.options;
 
+import dev.nearway.connectors.feeds.FeedSettings;
+import dev.nearway.engine.network.Network;
+
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.TerminalProgress;
 import dev.nearway.connectors.feeds.FeedFile;
@@ -39,14 +42,17 @@ public final class FeedOptions {
     private List<Path> weights = new ArrayList<>();
 
     public void require() {
-        if (files().isEmpty()) {
+        if (files(FeedSettings.DEFAULT).isEmpty()) {
             throw new BadInputException("no file is given: use --events, --positions, --places or --weights");
         }
     }
 
-    /** @param fallbackTime for the records without a time, if no record has one */
-    public SortedFeed sort(Terminal terminal, long fallbackTime) throws IOException {
-        return sort(files(), terminal, fallbackTime);
+    /**
+     * @param network null if the command has none, which only some formats mind
+     * @param fallbackTime for the records without a time, if no record has one
+     */
+    public SortedFeed sort(Terminal terminal, @Nullable Network network, long fallbackTime) throws IOException {
+        return sort(files(FeedSettings.of(network)), terminal, fallbackTime);
     }
 
     public static SortedFeed sort(List<FeedFile> files, Terminal terminal, long fallbackTime) throws IOException {
@@ -56,12 +62,12 @@ public final class FeedOptions {
     }
 
     /** In the order of the command line, which settles equal times. */
-    private List<FeedFile> files() {
+    private List<FeedFile> files(FeedSettings settings) {
         Map<String, Iterator<FeedFile>> byOption = Map.of(
-                "--events", feeds(events, null),
-                "--positions", feeds(positions, Topic.POSITIONS),
-                "--places", feeds(places, Topic.PLACES),
-                "--weights", feeds(weights, Topic.WEIGHTS));
+                "--events", feeds(events, null, settings),
+                "--positions", feeds(positions, Topic.POSITIONS, settings),
+                "--places", feeds(places, Topic.PLACES, settings),
+                "--weights", feeds(weights, Topic.WEIGHTS, settings));
         return command.commandLine().getParseResult().matchedOptions().stream()
                 .map(option -> byOption.get(option.longestName()))
                 .filter(Objects::nonNull)
@@ -69,7 +75,7 @@ public final class FeedOptions {
                 .toList();
     }
 
-    private static Iterator<FeedFile> feeds(List<Path> paths, @Nullable Topic topic) {
-        return paths.stream().map(path -> new FeedFile(path, topic)).iterator();
+    private static Iterator<FeedFile> feeds(List<Path> paths, @Nullable Topic topic, FeedSettings settings) {
+        return paths.stream().map(path -> new FeedFile(path, topic, settings)).iterator();
     }
 }

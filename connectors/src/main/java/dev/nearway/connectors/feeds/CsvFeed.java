@@ -13,10 +13,16 @@ import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Reads a CSV file of positions, places or weights. */
-final class CsvFeed {
-    private CsvFeed() {}
+final class CsvFeed implements FeedFormat {
+    @Override
+    public boolean recognizes(FeedFile file, String start) {
+        return file.topic() != null;
+    }
 
-    static void read(Path file, Topic topic, Progress progress, FeedFile.Listener listener) throws IOException {
+    @Override
+    public void read(FeedFile feed, Progress progress, FeedListener listener) throws IOException {
+        Path file = feed.path();
+        Topic topic = requireNonNull(feed.topic());
         boolean isWeights = topic == Topic.WEIGHTS;
         try (CsvTable table =
                 CsvTable.open(file, progress, isWeights ? WeightRows.COLUMNS : ObjectRows.columns(topic))) {

@@ -1,30 +1,20 @@
 package dev.nearway.connectors.feeds;
 
-import dev.nearway.connectors.text.Line;
-import dev.nearway.connectors.text.LineReader;
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.util.List;
+import dev.nearway.engine.network.Network;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Topic;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A file of input records.
  *
- * @param topic the one that all its records belong to, as CSV or JSON lines; null for JSON lines of any input type
+ * @param topic the one that all its records belong to; null for JSON lines of any input type
  */
-public record FeedFile(Path path, @Nullable Topic topic) {
-    /** Hears of each line that is not blank. */
-    interface Listener {
-        /** @throws BadInputException to have the line rejected after all */
-        void accept(long line, SpecificRecord record) throws IOException;
-
-        void reject(long line, String reason, String text) throws IOException;
-    }
-
+public record FeedFile(Path path, @Nullable Topic topic, FeedSettings settings) {
     public FeedFile {
         if (topic != null
                 && !List.of(Topic.POSITIONS, Topic.PLACES, Topic.WEIGHTS).contains(topic)) {
@@ -32,25 +22,25 @@ public record FeedFile(Path path, @Nullable Topic topic) {
         }
     }
 
-    void read(Progress progress, Listener listener) throws IOException {
-        if (topic == null || holdsJson()) {
-            JsonFeed.read(this, progress, listener);
-        } else {
-            CsvFeed.read(path, topic, progress, listener);
-        }
+    public FeedFile(Path path, @Nullable Topic topic) {
+        this(path, topic, FeedSettings.DEFAULT);
     }
 
-    private boolean holdsJson() throws IOException {
-        if (!Files.isRegularFile(path)) {
-            // A pipe can be read only once, so its name has to tell.
-            return path.toString().matches("(?i).*\\.(jsonl?|ndjson)");
+    /** Whether its name ends in one of these, such as {@code "json|jsonl"}, in any letter case and packed or not. */
+    public boolean hasExtension(String alternatives) {
+        return path.toString().matches("(?is).*\\.(" + alternatives + ")(\\.gz|\\.bz2)?");
+    }
+
+    /** For a format that cannot be read without the network. */
+    public Network requireNetwork() {
+        Network network = settings.network();
+        if (network == null) {
+            throw new BadInputException(path + " can be read only beside its network: give --network");
         }
-        try (LineReader lines = new LineReader(path, Progress.SILENT)) {
-            Line line = lines.next();
-            while (line != null && line.text().isBlank()) {
-                line = lines.next();
-            }
-            return line != null && JsonFeed.looksLikeJson(line.text());
-        }
+        return network;
+    }
+
+    void read(Progress progress, FeedListener listener) throws IOException {
+        FeedFormats.of(this).read(this, progress, listener);
     }
 }

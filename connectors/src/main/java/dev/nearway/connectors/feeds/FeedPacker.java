@@ -1,5 +1,7 @@
 package dev.nearway.connectors.feeds;
 
+import java.io.UncheckedIOException;
+
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.RecordDecoder;
@@ -15,9 +17,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.commons.io.function.Uncheck;
 
 /** Turns feed files into the one file of a {@link SortedFeed}: their names, the rejections, then the sorted records. */
-final class FeedPacker implements FeedFile.Listener {
+final class FeedPacker implements FeedListener {
     private final List<FeedFile> files;
     private final OutputStream sorted;
     /** Records without a time wait here until the earliest time is known. */
@@ -66,31 +69,35 @@ final class FeedPacker implements FeedFile.Listener {
 
     /** Gives the earliest time in the files. */
     private OptionalLong readAll(Progress progress) throws IOException {
-        for (currentFile = 0; currentFile < files.size(); currentFile++) {
-            files.get(currentFile).read(progress, this);
+        try {
+            for (currentFile = 0; currentFile < files.size(); currentFile++) {
+                files.get(currentFile).read(progress, this);
+            }
+        } catch (UncheckedIOException problem) {
+            throw problem.getCause();
         }
         return earliest == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(earliest);
     }
 
     @Override
-    public void accept(long line, SpecificRecord record) throws IOException {
+    public void accept(long line, SpecificRecord record) {
         Long time = RecordTimes.get(record);
         PackedEntry entry = packed(time == null ? 0 : time, line, record);
         RecordDecoder.checkSize(entry.value().length);
         entries++;
         if (time == null) {
-            entry.write(undated);
+            Uncheck.accept(entry::write, undated);
         } else {
             earliest = Math.min(earliest, time);
-            sorter.add(entry);
+            Uncheck.accept(sorter::add, entry);
         }
     }
 
     @Override
-    public void reject(long line, String reason, String text) throws IOException {
+    public void reject(long line, String reason, String text) {
         entries++;
-        packed(0, line, Rejections.of(reason, files.get(currentFile).path() + ":" + line, text))
-                .write(sorted);
+        String source = files.get(currentFile).path() + ":" + line;
+        Uncheck.accept(packed(0, line, Rejections.of(reason, source, text))::write, sorted);
     }
 
     private PackedEntry packed(long time, long line, SpecificRecord record) {

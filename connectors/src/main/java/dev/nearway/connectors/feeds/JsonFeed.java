@@ -15,16 +15,17 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file of JSON lines. */
-final class JsonFeed {
+final class JsonFeed implements FeedFormat {
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+(\\{|]|$))");
 
-    private JsonFeed() {}
-
-    static boolean looksLikeJson(String line) {
-        return JSON_START.matcher(line).lookingAt();
+    @Override
+    public boolean recognizes(FeedFile file, String start) {
+        return file.topic() == null
+                || (start.isEmpty() ? file.hasExtension("jsonl?|ndjson") : JSON_START.matcher(start).lookingAt());
     }
 
-    static void read(FeedFile file, Progress progress, FeedFile.Listener listener) throws IOException {
+    @Override
+    public void read(FeedFile file, Progress progress, FeedListener listener) throws IOException {
         String firstLine = null;
         boolean hasRecords = false;
         try (LineReader lines = new LineReader(file.path(), progress)) {

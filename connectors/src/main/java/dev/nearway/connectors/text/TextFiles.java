@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextFiles {
     private static final int SAMPLE_BYTES = 1024;
+    private static final int START_BYTES = 1 << 14;
     private static final char ESCAPE = 0x1b;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char UNDECODABLE = '\uFFFD';
@@ -48,6 +49,15 @@ public final class TextFiles {
         }
     }
 
+    /** The file's first few thousand bytes, to tell its kind by: unpacked, and one char each unless they are marked. */
+    public static String start(Path file) throws IOException {
+        try (BufferedInputStream in = InputFiles.open(file, Progress.SILENT)) {
+            Charset marked = markedEncoding(in);
+            String start = new String(in.readNBytes(START_BYTES), marked == null ? StandardCharsets.ISO_8859_1 : marked);
+            return start.indexOf(BYTE_ORDER_MARK) == 0 ? start.substring(1) : start;
+        }
+    }
+
     /** Gives the text back, unless some of it could not be decoded. */
     public static String requireIntact(String text) {
         if (text.indexOf(UNDECODABLE) >= 0) {
@@ -58,14 +68,15 @@ public final class TextFiles {
     }
 
     private static Reader decode(Path file, BufferedInputStream in, Progress progress) throws IOException {
-        Charset marked = markedEncoding(new String(InputFiles.peek(in, 4), StandardCharsets.ISO_8859_1));
+        Charset marked = markedEncoding(in);
         return marked != null
                 ? new InputStreamReader(in, marked)
                 : new UnmarkedReader(in, () -> progress.note(file + " is not UTF-8, and is read as Windows-1252"));
     }
 
     /** What a byte-order mark says, or the zero bytes of two ASCII characters. */
-    private static @Nullable Charset markedEncoding(String start) {
+    private static @Nullable Charset markedEncoding(BufferedInputStream in) throws IOException {
+        String start = new String(InputFiles.peek(in, 4), StandardCharsets.ISO_8859_1);
         if (start.equals("\377\376\0\0") || start.equals("\0\0\376\377")) {
             return Charset.forName("UTF-32");
         }

@@ -1,0 +1,25 @@
+package dev.nearway.connectors.feeds;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import dev.nearway.connectors.text.TextFiles;
+
+/** The known kinds of feed file. */
+final class FeedFormats {
+    /** The first that recognizes a file reads it. */
+    private static final List<FeedFormat> FORMATS = List.of(new JsonFeed());
+
+    /** CSV has no mark by which to know it, and so gets whatever is left. */
+    private static final FeedFormat OTHERWISE = new CsvFeed();
+
+    private FeedFormats() {}
+
+    static FeedFormat of(FeedFile file) throws IOException {
+        String start = Files.isRegularFile(file.path()) ? TextFiles.start(file.path()) : "";
+        return FORMATS.stream()
+                .filter(format -> format.recognizes(file, start))
+                .findFirst()
+                .orElse(OTHERWISE);
+    }
+}
