@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -73,6 +74,16 @@ public final class ServiceAreas {
 
     public int placeCount() {
         return served.size();
+    }
+
+    /** The shells and the holes of a place's area. None if it has no land. */
+    public List<List<Point>> rings(String place) {
+        Geometry boundary = outlines.of(place).getBoundary();
+        return IntStream.range(0, boundary.isEmpty() ? 0 : boundary.getNumGeometries())
+                .mapToObj(ring -> Arrays.stream(boundary.getGeometryN(ring).getCoordinates())
+                        .map(corner -> new Point(corner.x / Outlines.GRID, corner.y / Outlines.GRID))
+                        .toList())
+                .toList();
     }
 
     /** Viewers draw features in order, so the areas come first and the places last. */

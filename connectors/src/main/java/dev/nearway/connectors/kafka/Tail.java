@@ -12,6 +12,7 @@ import dev.nearway.engine.BadInputException;
 import dev.nearway.schemas.Rejected;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,7 @@ public final class Tail {
     private final Consumer<SpecificRecord> onRecord;
     private final Consumer<Rejected> onUndecodable;
     private final Map<String, Topic> topicsByName = new HashMap<>();
+    private final Map<String, Instant> startsByName = new HashMap<>();
     private final RecordDecoder decoder = new RecordDecoder();
 
     /** The callbacks run on the thread that reads. */
@@ -60,6 +62,11 @@ public final class Tail {
         this.onRecord = onRecord;
         this.onUndecodable = onUndecodable;
         topics.forEach(topic -> topicsByName.put(access.name(topic), topic));
+    }
+
+    /** Passes over what was written to the topic before this moment. */
+    public void skip(Topic topic, Instant before) {
+        startsByName.put(access.name(topic), before);
     }
 
     /** Reads what is committed now, unless told to stop first. It asks after every batch. */
@@ -82,6 +89,7 @@ public final class Tail {
         properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) POLL.toMillis());
         try (var consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             consumer.assign(List.copyOf(ends.keySet()));
+            seekStarts(consumer);
             long lastNews = System.nanoTime();
             while (!ends.isEmpty() && !shouldStop.getAsBoolean()) {
                 ConsumerRecords<byte[], byte[]> batch = consumer.poll(POLL);
@@ -108,6 +116,23 @@ public final class Tail {
         } catch (KafkaException problem) {
             throw access.failure("read from", problem);
         }
+    }
+
+    private void seekStarts(KafkaConsumer<byte[], byte[]> consumer) {
+        Map<TopicPartition, Long> times = new HashMap<>();
+        for (TopicPartition partition : consumer.assignment()) {
+            Instant start = startsByName.get(partition.topic());
+            if (start != null) {
+                times.put(partition, Math.max(0, start.toEpochMilli()));
+            }
+        }
+        // The ends first, so that a record that is written between the two questions is not passed over.
+        consumer.endOffsets(times.keySet()).forEach(consumer::seek);
+        consumer.offsetsForTimes(times).forEach((partition, first) -> {
+            if (first != null) {
+                consumer.seek(partition, first.offset());
+            }
+        });
     }
 
     private Map<TopicPartition, Long> findEnds(boolean isBounded) throws IOException {

@@ -12,7 +12,11 @@ import dev.nearway.engine.world.Roads;
 import dev.nearway.engine.world.Side;
 import dev.nearway.engine.world.Weights;
 import dev.nearway.engine.world.World;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +63,19 @@ public final class Islands implements Index {
     /** How many distances from a node to an object are stored. */
     public long entries(Side side) {
         return archipelago(side).entries();
+    }
+
+    /** The nodes of each object's island, by the object's slot. An island without a node is left out. */
+    public Map<Integer, IntSet> members(Side side) {
+        Coverage coverage = archipelago(side).coverage();
+        Map<Integer, IntSet> members = new HashMap<>();
+        for (int node = 0; node < world.network().graph(side.direction()).nodeCount(); node++) {
+            for (int i = 0; i < coverage.count(node); i++) {
+                members.computeIfAbsent(coverage.slot(node, i), slot -> new IntOpenHashSet())
+                        .add(node);
+            }
+        }
+        return members;
     }
 
     /** All searching, upkeep and tuning so far, counted in the time that a search takes to settle a node. */
