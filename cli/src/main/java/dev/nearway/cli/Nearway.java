@@ -1,6 +1,7 @@
 package dev.nearway.cli;
 
 import dev.nearway.cli.commands.BrokerCommand;
+import dev.nearway.cli.commands.CompletionCommand;
 import dev.nearway.cli.commands.DemoCommand;
 import dev.nearway.cli.commands.ExportCommand;
 import dev.nearway.cli.commands.ImportCommand;
@@ -11,9 +12,8 @@ import dev.nearway.cli.commands.SendCommand;
 import dev.nearway.cli.commands.SimulateCommand;
 import dev.nearway.cli.commands.TailCommand;
 import dev.nearway.engine.BadInputException;
-import dev.nearway.jobs.options.Durations;
+import dev.nearway.jobs.options.Syntax;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletionException;
@@ -43,6 +43,7 @@ import picocli.CommandLine.Command;
             SimulateCommand.class,
             ImportCommand.class,
             ExportCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Nearway {
@@ -60,11 +61,9 @@ public final class Nearway {
         try {
             CommandLine commands = new CommandLine(new Nearway(), terminal.asFactory());
             ServiceLoader.load(CommandProvider.class).forEach(provider -> commands.addSubcommand(provider.command()));
-            return commands.setOut(terminal.out())
+            return Syntax.applyTo(commands)
+                    .setOut(terminal.out())
                     .setErr(terminal.err())
-                    .setExpandAtFiles(false)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .registerConverter(Duration.class, Durations::parse)
                     .registerConverter(Instant.class, Times::parse)
                     .setParameterExceptionHandler((problem, given) -> explainUsage(terminal, problem, given))
                     .setExecutionExceptionHandler((problem, command, parsed) -> explain(terminal, problem))

@@ -2,17 +2,17 @@ package dev.nearway.jobs;
 
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.jobs.cluster.FlinkFiles;
 import dev.nearway.jobs.ticks.Ticks;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.time.Duration;
 
 /**
  * What the answers are computed on, and how.
  *
- * @param networkFile a compiled network that every machine of the job can map
+ * @param networkFile a compiled network: a path on every machine of the job, or a URI of a Flink file system
  * @param fingerprint that network's
  * @param cellSize vertices a cell
  * @param maxSnap metres
@@ -32,7 +32,7 @@ public record JobSettings(
         implements Serializable {
     public Atlas atlas() {
         try {
-            return Atlas.open(Path.of(networkFile), fingerprint);
+            return FlinkFiles.ofUser().atlas(networkFile, fingerprint);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the compiled network " + networkFile, e);
         }

@@ -44,8 +44,13 @@ public final class NetworkCache {
 
     /** The user's own cache, unless the system property {@code nearway.cache} names another. */
     public static NetworkCache ofUser() {
+        return new NetworkCache(root(), DEFAULT_MAX_BYTES);
+    }
+
+    /** The folder that holds that cache, and whatever else is kept for the user. */
+    public static Path root() {
         String chosen = System.getProperty("nearway.cache");
-        return new NetworkCache(chosen != null ? Path.of(chosen) : rootIn(System.getenv()), DEFAULT_MAX_BYTES);
+        return chosen != null ? Path.of(chosen) : rootIn(System.getenv());
     }
 
     static Path rootIn(Map<String, String> environment) {

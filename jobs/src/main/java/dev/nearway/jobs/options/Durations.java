@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.TypeConversionException;
 
 /** Durations as options write them: {@code 250ms}, {@code 8s}, {@code 5m}, {@code 2h}, {@code 1d}. */
-public final class Durations {
+final class Durations {
     private static final Pattern FORM = Pattern.compile("(\\d{1,9})(ms|s|m|h|d)");
 
     private Durations() {}
 
-    public static Duration parse(String text) {
+    static Duration parse(String text) {
         Matcher parts = FORM.matcher(text.equals("0") ? "0s" : text);
         if (!parts.matches()) {
             throw new TypeConversionException(
