@@ -34,7 +34,7 @@ record SearchRun(double copyMillis, double answerMillis, List<Answer> answers) {
             throws IOException {
         record Tick(long copyNanos, long answerNanos) {}
         World world = new World(cells.network());
-        CellListener copy = new WorldCopy(world);
+        WorldCopy copy = new WorldCopy(world);
         StandingQueries queries = new StandingQueries(world, new Planner(world, cells, IndexKind.AUTO));
         own.forEach(queries::put);
         List<Tick> ticks = new ArrayList<>();
@@ -44,9 +44,7 @@ record SearchRun(double copyMillis, double answerMillis, List<Answer> answers) {
             answers.clear();
             long started = clock.getCurrentThreadCpuTime();
             for (byte[] delta : deltas) {
-                new CellDeltaCodec()
-                        .read(new DataInputDeserializer(delta), Codec.VERSION)
-                        .tell(copy);
+                copy.apply(new CellDeltaCodec().read(new DataInputDeserializer(delta), Codec.VERSION));
             }
             long copied = clock.getCurrentThreadCpuTime();
             queries.tick(List.of(), answers::add);

@@ -1,5 +1,10 @@
 package dev.nearway.connectors.updates;
 
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
 import dev.nearway.connectors.wire.PositionReader;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Location;
@@ -17,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class PositionShortcut {
     private static final int TAG_SETS = 256;
 
-    private final PositionReader reader = new PositionReader();
+    private final PositionReader[] readers =
+            Stream.generate(PositionReader::new).limit(EdgeCache.MOST_EXPECTED).toArray(PositionReader[]::new);
     private final Network network;
     private final Locator locator;
     private final @Nullable KnownTags[] recentTags = new KnownTags[TAG_SETS];
@@ -34,14 +40,43 @@ public final class PositionShortcut {
     /** @param rest the last bytes of a record, which hold the tags */
     private record KnownTags(byte[] rest, Tags tags) {}
 
-    /** @param arrival the time of a record that states none */
-    public @Nullable Update resolve(byte @Nullable [] key, byte @Nullable [] value, long arrival) {
+    /** Resolves the first few of the records, since their edges are found faster together. Null for one that it leaves. */
+    public @Nullable Update[] resolveFirst(Collection<ConsumerRecord<byte[], byte[]>> records) {
+        byte[][] values = new byte[Math.min(records.size(), readers.length)][];
+        Iterator<ConsumerRecord<byte[], byte[]>> each = records.iterator();
+        for (int i = 0; i < values.length; i++) {
+            ConsumerRecord<byte[], byte[]> record = each.next();
+            values[i] = begin(readers[i], record) ? record.value() : null;
+        }
+        if (edges != null) {
+            edges.fetchExpected();
+        }
+        @Nullable Update[] updates = new Update[values.length];
+        for (int i = 0; i < values.length; i++) {
+            updates[i] = values[i] == null ? null : finish(readers[i], values[i]);
+        }
+        return updates;
+    }
+
+    private boolean begin(PositionReader reader, ConsumerRecord<byte[], byte[]> record) {
         try {
-            if (value == null || !reader.read(key, value, arrival)) {
-                return null;
+            if (record.value() == null || !reader.read(record.key(), record.value(), record.timestamp())) {
+                return false;
             }
-            Tags tags = tags(value);
-            Location location = reader.isOnEdge() ? onEdge(value) : locator.locate(reader.at(), reader.isDirected());
+        } catch (BadInputException forTheResolverToTell) {
+            return false;
+        }
+        if (reader.isOnEdge()) {
+            edges().expect(record.value(), reader.edgeFrom(), reader.edgeTo());
+        }
+        return true;
+    }
+
+    private @Nullable Update finish(PositionReader reader, byte[] value) {
+        try {
+            Tags tags = tags(reader, value);
+            Location location =
+                    reader.isOnEdge() ? onEdge(reader, value) : locator.locate(reader.at(), reader.isDirected());
             if (tags == null || location == null) {
                 return null;
             }
@@ -55,15 +90,19 @@ public final class PositionShortcut {
         }
     }
 
-    private @Nullable Location onEdge(byte[] value) {
+    private EdgeCache edges() {
         if (edges == null) {
             edges = new EdgeCache(network);
         }
-        int edge = edges.find(value, reader.edgeFrom(), reader.edgeTo());
+        return edges;
+    }
+
+    private @Nullable Location onEdge(PositionReader reader, byte[] value) {
+        int edge = edges().find(value, reader.edgeFrom(), reader.edgeTo());
         return edge == Network.NONE ? null : Locator.onEdge(edge, reader.fraction(), reader.isDirected());
     }
 
-    private @Nullable Tags tags(byte[] value) {
+    private @Nullable Tags tags(PositionReader reader, byte[] value) {
         int from = reader.restFrom();
         int hash = 0;
         for (int i = from; i < value.length; i++) {

@@ -1,5 +1,11 @@
 package dev.nearway.connectors.updates;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.record.TimestampType;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -42,7 +48,7 @@ class PositionShortcutTest {
             byte[] key = random.nextBoolean() ? encoder.key(position) : null;
             byte[] value = encoder.value(position);
 
-            assertThat(shortcut.resolve(key, value, ARRIVAL)).isNotNull().isEqualTo(theLongWay(key, value));
+            assertThat(theShortWay(key, value)).isNotNull().isEqualTo(theLongWay(key, value));
         }
     }
 
@@ -54,12 +60,38 @@ class PositionShortcutTest {
             byte[] key = encoder.key(position);
             byte[] value = spoil(position);
 
-            Update taken = shortcut.resolve(key, value, ARRIVAL);
+            Update taken = theShortWay(key, value);
 
             assertThat(taken).as("%s", position).isIn(null, theLongWay(key, value));
             left += taken == null ? 1 : 0;
         }
         assertThat(left).isBetween(10_000, 29_000);
+    }
+
+    @Test
+    void keepsRecordsApartThatItTakesTogether() {
+        for (int round = 0; round < 200; round++) {
+            List<ConsumerRecord<byte[], byte[]>> records = Stream.generate(this::ordinary)
+                    .map(position -> record(null, random.nextInt(4) == 0 ? spoil(position) : encoder.value(position)))
+                    .limit(1 + random.nextInt(50))
+                    .toList();
+
+            Update[] together = shortcut.resolveFirst(records);
+
+            assertThat(together).isNotEmpty().containsExactly(records.stream()
+                    .limit(together.length)
+                    .map(record -> theShortWay(null, record.value()))
+                    .toArray(Update[]::new));
+        }
+    }
+
+    private Update theShortWay(byte[] key, byte[] value) {
+        return shortcut.resolveFirst(List.of(record(key, value)))[0];
+    }
+
+    private static ConsumerRecord<byte[], byte[]> record(byte[] key, byte[] value) {
+        return new ConsumerRecord<>(
+                "positions", 0, 0, ARRIVAL, TimestampType.CREATE_TIME, 0, 0, key, value, new RecordHeaders(), Optional.empty());
     }
 
     private Position ordinary() {

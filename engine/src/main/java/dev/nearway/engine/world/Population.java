@@ -1,5 +1,7 @@
 package dev.nearway.engine.world;
 
+import java.util.List;
+
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Location;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -43,9 +45,22 @@ public final class Population {
 
     public void put(String id, Location location, Tags newTags) {
         int slot = slots.get(id);
-        if (slot == ABSENT) {
-            slot = claimSlot(id);
+        move(slot == ABSENT ? claimSlot(id) : slot, location, newTags);
+    }
+
+    /** As {@link #put} for each in turn, but faster. The three lists go together. */
+    public void putAll(List<String> manyIds, List<Location> where, List<Tags> tagged) {
+        int[] found = slots.getAll(manyIds);
+        for (int i = 0; i < found.length; i++) {
+            if (found[i] == ABSENT) {
+                put(manyIds.get(i), where.get(i), tagged.get(i));
+            } else {
+                move(found[i], where.get(i), tagged.get(i));
+            }
         }
+    }
+
+    private void move(int slot, Location location, Tags newTags) {
         if (!newTags.equals(tags[slot])) {
             tags[slot] = tagSets.intern(newTags);
         } else if (locations.holds(slot, location)) {

@@ -1,5 +1,7 @@
 package dev.nearway.engine.world;
 
+import java.util.List;
+
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -13,6 +15,7 @@ final class SlotsById {
     private static final int CHARACTERS_PER_WORD = 9;
     private static final int CHARACTER_BITS = 7;
     private static final int EMPTY = Population.ABSENT;
+    private static final long UNPACKED = -1;
 
     /** Slots by open addressing, at most half full. */
     private int[] table = emptyTable(16);
@@ -37,6 +40,33 @@ final class SlotsById {
 
     int get(String id) {
         return pack(id) ? table[find(first, second)] : others.getInt(id);
+    }
+
+    /** As {@link #get} for each. In these short loops the waits for memory overlap, which they would not otherwise. */
+    int[] getAll(List<String> ids) {
+        int count = ids.size();
+        long[] packed = new long[2 * count];
+        int[] found = new int[count];
+        for (int i = 0; i < count; i++) {
+            if (pack(ids.get(i))) {
+                packed[2 * i] = first;
+                packed[2 * i + 1] = second;
+                found[i] = home(first, second);
+            } else {
+                packed[2 * i] = UNPACKED;
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            found[i] = table[found[i]];
+        }
+        for (int i = 0; i < count; i++) {
+            if (packed[2 * i] == UNPACKED) {
+                found[i] = others.getInt(ids.get(i));
+            } else if (found[i] != EMPTY && !hasWords(found[i], packed[2 * i], packed[2 * i + 1])) {
+                found[i] = table[find(packed[2 * i], packed[2 * i + 1])];
+            }
+        }
+        return found;
     }
 
     /** Neither the id nor the slot may be present. */
@@ -84,11 +114,19 @@ final class SlotsById {
 
     /** Where the slot with these words is in the table, or belongs. */
     private int find(long one, long other) {
-        int at = (int) HashCommon.murmurHash3(one + HashCommon.mix(other)) & (table.length - 1);
-        while (table[at] != EMPTY && (words[2 * table[at]] != one || words[2 * table[at] + 1] != other)) {
+        int at = home(one, other);
+        while (table[at] != EMPTY && !hasWords(table[at], one, other)) {
             at = after(at);
         }
         return at;
+    }
+
+    private int home(long one, long other) {
+        return (int) HashCommon.murmurHash3(one + HashCommon.mix(other)) & (table.length - 1);
+    }
+
+    private boolean hasWords(int slot, long one, long other) {
+        return words[2 * slot] == one && words[2 * slot + 1] == other;
     }
 
     private int after(int at) {

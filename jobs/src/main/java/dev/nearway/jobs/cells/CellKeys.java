@@ -1,5 +1,7 @@
 package dev.nearway.jobs.cells;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.routes.Course;
@@ -20,6 +22,9 @@ public final class CellKeys {
 
     /** By cell. */
     private final int[] keys;
+
+    /** By edge, made when first needed. It spares each position two waits for memory. */
+    private int @Nullable [] keysByEdge;
 
     public CellKeys(Cells cells) {
         this.cells = cells;
@@ -49,7 +54,10 @@ public final class CellKeys {
     }
 
     public int ofEdge(int edge) {
-        return keys[cells.ofEdge(edge)];
+        if (keysByEdge == null) {
+            keysByEdge = IntStream.range(0, cells.network().edgeCount()).map(each -> keys[cells.ofEdge(each)]).toArray();
+        }
+        return keysByEdge[edge];
     }
 
     /**

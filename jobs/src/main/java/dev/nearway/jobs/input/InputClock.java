@@ -21,6 +21,9 @@ final class InputClock {
      */
     static final long SETTLING = 400;
 
+    private static final long USUAL_REST = 4;
+    private static final long LONGEST_REST = 100;
+
     private final ClockSettings settings;
     private final Ticks ticks;
     private final long lateness;
@@ -78,6 +81,18 @@ final class InputClock {
             return lanes.stream().anyMatch(lane -> lane.end == Lane.UNKNOWN);
         }
         return followsWall ? now > openTick + lateness && now > lastProbeTime + 20 : now > lastProbeTime + SETTLING / 4;
+    }
+
+    /**
+     * How many milliseconds a reader may rest that has taken what there was. Every fetch costs it and the broker far more
+     * than the records in it do, so it asks often only when a tick is about to close.
+     */
+    long rest(long now) {
+        long untilDue = openTick + lateness - now;
+        if (!followsWall || untilDue < -LONGEST_REST) {
+            return USUAL_REST;
+        }
+        return Math.max(1, Math.min(LONGEST_REST, untilDue / 2));
     }
 
     /** Takes in a probe whose answer has come by {@code now}. */

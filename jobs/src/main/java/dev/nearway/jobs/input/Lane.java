@@ -52,20 +52,21 @@ final class Lane {
         return fetched.isEmpty() && end != UNKNOWN && !isAtEnd();
     }
 
-    /** Null if none is fetched, or the next is past the limit. */
-    @Nullable
-    ConsumerRecord<byte[], byte[]> take() {
+    /** Whether a record is fetched, and is within the limit. */
+    boolean hasNext() {
         ConsumerRecord<byte[], byte[]> next = fetched.peek();
         if (next == null) {
-            return null;
+            return false;
         }
         // Compaction and transaction markers leave gaps in the offsets.
         offset = next.offset();
-        if (offset >= limit) {
-            return null;
-        }
+        return offset < limit;
+    }
+
+    /** Only after {@link #hasNext}. */
+    ConsumerRecord<byte[], byte[]> take() {
         offset++;
-        return fetched.poll();
+        return fetched.remove();
     }
 
     PartitionState state(long openTick, boolean isFirstTick) {

@@ -37,7 +37,7 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
     /** Records of one partition between two looks at Flink's mailbox, where checkpoints wait. */
     private static final int BATCH = 500;
 
-    private static final long IDLE_MILLIS = 4;
+    
 
     private final KafkaAccess kafka;
     private final ClockSettings clockSettings;
@@ -129,22 +129,27 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
 
     private boolean drain(Lane lane, long now, ReaderOutput<Intake> output) {
         int taken = 0;
-        for (; taken < BATCH && clock.isBehind(lane); taken++) {
-            ConsumerRecord<byte[], byte[]> record = lane.take();
-            if (record == null) {
-                break;
-            }
-            Update position = lane.topic == Topic.POSITIONS
-                    ? shortcut.resolve(record.key(), record.value(), record.timestamp())
-                    : null;
-            if (position != null && !isInFuture(position.time(), record.timestamp())) {
-                admit(position, lane, record.timestamp(), now, output);
-            } else {
-                resolve(lane.topic, record, output)
-                        .forEach(update -> admit(update, lane, record.timestamp(), now, output));
+        while (taken < BATCH && isReady(lane)) {
+            @Nullable Update[] known = lane.topic == Topic.POSITIONS ? shortcut.resolveFirst(lane.fetched) : new Update[1];
+            for (int i = 0; i < known.length && isReady(lane); i++, taken++) {
+                take(lane, known[i], now, output);
             }
         }
         return taken > 0;
+    }
+
+    private boolean isReady(Lane lane) {
+        return clock.isBehind(lane) && lane.hasNext();
+    }
+
+    /** @param known what the shortcut made of the record */
+    private void take(Lane lane, @Nullable Update known, long now, ReaderOutput<Intake> output) {
+        ConsumerRecord<byte[], byte[]> record = lane.take();
+        if (known != null && !isInFuture(known.time(), record.timestamp())) {
+            admit(known, lane, record.timestamp(), now, output);
+        } else {
+            resolve(lane.topic, record, output).forEach(update -> admit(update, lane, record.timestamp(), now, output));
+        }
     }
 
     private void admit(Update update, Lane lane, long kafkaTime, long now, ReaderOutput<Intake> output) {
@@ -194,7 +199,7 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
             // Futures that derive from Kafka's refuse to be completed by anyone else.
             probe.whenComplete((answer, problem) -> news.complete(null));
         }
-        return news.completeOnTimeout(null, IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        return news.completeOnTimeout(null, clock.rest(System.currentTimeMillis()), TimeUnit.MILLISECONDS);
     }
 
     @Override

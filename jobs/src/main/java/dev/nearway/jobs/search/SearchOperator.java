@@ -51,7 +51,7 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
     private transient Atlas atlas;
     private transient MapState<String, StandingQuery> owned;
 
-    private transient CellListener copy;
+    private transient WorldCopy copy;
     private transient Planner planner;
     private transient StandingQueries queries;
 
@@ -126,7 +126,7 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
         List<CellTables> repaired = new ArrayList<>();
         for (SearchInput item : input) {
             if (item instanceof CellDelta delta) {
-                delta.tell(copy);
+                copy.apply(delta);
                 repaired.addAll(delta.tables());
             }
         }

@@ -1,29 +1,64 @@
 package dev.nearway.jobs.search;
 
+import java.util.ArrayList;
+import dev.nearway.jobs.cells.CellDelta;
+import dev.nearway.jobs.cells.CellListener;
+import java.util.List;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
-import dev.nearway.jobs.cells.CellListener;
 
 /** Keeps a subtask's copy of the world in step with the cells. */
-public record WorldCopy(World world) implements CellListener {
-    @Override
-    public void put(Target target, String id, Location location, Tags tags) {
-        world.population(target).put(id, location, tags);
+public final class WorldCopy {
+    private final World world;
+
+    // Positions that have been heard and not yet applied, since that is faster together.
+    private final List<String> ids = new ArrayList<>();
+    private final List<Location> locations = new ArrayList<>();
+    private final List<Tags> tags = new ArrayList<>();
+
+    private final CellListener listener = new CellListener() {
+        @Override
+        public void put(Target target, String id, Location location, Tags tagged) {
+            if (target == Target.VEHICLES) {
+                ids.add(id);
+                locations.add(location);
+                tags.add(tagged);
+            } else {
+                world.population(target).put(id, location, tagged);
+            }
+        }
+
+        @Override
+        public void remove(Target target, String id) {
+            moveVehicles();
+            world.population(target).remove(id);
+        }
+
+        /** The copy knows no cells, and hears of the object from its new one. */
+        @Override
+        public void handOver(Target target, String id) {}
+
+        @Override
+        public void reweigh(int edge, int cost) {
+            world.setWeight(edge, cost);
+        }
+    };
+
+    public WorldCopy(World world) {
+        this.world = world;
     }
 
-    @Override
-    public void remove(Target target, String id) {
-        world.population(target).remove(id);
+    public void apply(CellDelta delta) {
+        delta.tell(listener);
+        moveVehicles();
     }
 
-    /** The copy knows no cells, and hears of the object from its new one. */
-    @Override
-    public void handOver(Target target, String id) {}
-
-    @Override
-    public void reweigh(int edge, int cost) {
-        world.setWeight(edge, cost);
+    private void moveVehicles() {
+        world.population(Target.VEHICLES).putAll(ids, locations, tags);
+        ids.clear();
+        locations.clear();
+        tags.clear();
     }
 }
