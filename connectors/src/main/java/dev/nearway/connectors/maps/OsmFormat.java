@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import dev.nearway.connectors.text.TextFiles;
+
 import dev.nearway.connectors.text.InputFiles;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.engine.BadInputException;
@@ -11,7 +13,7 @@ import java.nio.file.Path;
 
 /** OpenStreetMap, as PBF or XML. This class uses nothing of GraphHopper, which loads only once a map is compiled. */
 final class OsmFormat implements MapFormat {
-    private static final int SAMPLE_BYTES = 1024;
+    private static final Pattern XML = Pattern.compile("(?s)\\W*(<.*)?<osm[\\s>]");
 
     @Override
     public String description() {
@@ -22,14 +24,12 @@ final class OsmFormat implements MapFormat {
     public boolean recognizes(Path source) throws IOException {
         return Files.isRegularFile(source)
                 && (source.toString().matches("(?is).*\\.(pbf|osm(\\.xml)?)(\\.gz|\\.bz2)?")
-                        || isPbf(source)
-                        || start(source).contains("<osm"));
+                        || isOsm(TextFiles.start(source)));
     }
 
     @Override
     public ImportedMap read(Path source, ImportOptions options, Progress progress) throws IOException {
-        OsmFile file = isPbf(source) ? new OsmPbfFile(source, progress) : new OsmXmlFile(source, progress);
-        OsmRoads roads = OsmRoads.read(file);
+        OsmRoads roads = OsmRoads.read(open(source, progress));
         try {
             return new OsmImport(roads, options).compile(progress);
         } catch (BadInputException e) {
@@ -37,13 +37,16 @@ final class OsmFormat implements MapFormat {
         }
     }
 
-    private static boolean isPbf(Path source) throws IOException {
-        return start(source).startsWith("\n\tOSMHeader", Integer.BYTES);
+    static OsmFile open(Path source, Progress progress) throws IOException {
+        MapFiles.requireRereadable(source);
+        return isPbf(TextFiles.start(source)) ? new OsmPbfFile(source, progress) : new OsmXmlFile(source, progress);
     }
 
-    private static String start(Path source) throws IOException {
-        try (InputStream in = InputFiles.open(source, Progress.SILENT)) {
-            return new String(in.readNBytes(SAMPLE_BYTES), StandardCharsets.ISO_8859_1);
-        }
+    static boolean isOsm(String start) {
+        return isPbf(start) || XML.matcher(start).lookingAt();
+    }
+
+    private static boolean isPbf(String start) {
+        return start.startsWith("\n\tOSMHeader", Integer.BYTES);
     }
 }

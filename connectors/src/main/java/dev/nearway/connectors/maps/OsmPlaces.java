@@ -1,0 +1,134 @@
+package dev.nearway.connectors.maps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.nearway.engine.network.Point;
+import dev.nearway.connectors.text.Progress;
+
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Place;
+
+/**
+ * An OSM file's amenities and shops as places, tagged like {@code amenity=hospital}. A node is {@code n123}. A way,
+ * {@code w123}, or a multipolygon, {@code r123}, stands at the middle of its bounding box.
+ */
+public final class OsmPlaces {
+    private static final List<String> KEYS = List.of("amenity", "shop");
+
+    /** OSM's own precision. */
+    private static final double STEPS_A_DEGREE = 1e7;
+
+    private record Area(String id, List<String> tags, LongArrayList outline) {}
+
+    private final List<Place> places = new ArrayList<>();
+    private final List<Area> areas = new ArrayList<>();
+
+    /** By way: the multipolygons that it bounds. */
+    private final Map<Long, List<Area>> bounded = new HashMap<>();
+
+    /** By node of an outline. Null while the file has not given it. */
+    private final Long2ObjectOpenHashMap<@Nullable Point> corners = new Long2ObjectOpenHashMap<>();
+
+    private OsmPlaces() {}
+
+    /** Nodes, then ways and multipolygons, in the file's order and without a time. */
+    public static List<Place> read(Path map, Progress progress) throws IOException {
+        OsmFile file = OsmFormat.open(map, progress);
+        OsmPlaces found = new OsmPlaces();
+        file.readWaysAndRelations(found::addWay, found::addRelation);
+        if (!found.bounded.isEmpty()) {
+            file.readWaysAndRelations(found::addToMultipolygons, relation -> {});
+        }
+        found.areas.forEach(area -> area.outline.forEach(node -> found.corners.put(node, null)));
+        file.readNodes(found::addNode);
+        int nodes = found.places.size();
+        found.areas.forEach(found::addArea);
+        int missing = nodes + found.areas.size() - found.places.size();
+        if (missing > 0) {
+            progress.note(map.getFileName() + ": places left out, since the file lacks their outlines: " + missing);
+        }
+        if (found.places.isEmpty()) {
+            progress.note(map.getFileName() + " has no amenities or shops");
+        }
+        return found.places;
+    }
+
+    private void addWay(OsmFile.Way way) {
+        List<String> tags = tagsOf(way.tags());
+        if (!tags.isEmpty()) {
+            areas.add(new Area("w" + way.id(), tags, new LongArrayList(way.nodes())));
+        }
+    }
+
+    private void addRelation(OsmFile.Relation relation) {
+        List<String> tags = tagsOf(relation.tags());
+        if (!tags.isEmpty() && "multipolygon".equals(relation.tags().get("type"))) {
+            Area area = new Area("r" + relation.id(), tags, new LongArrayList());
+            areas.add(area);
+            relation.members().stream()
+                    .filter(member -> member.type().equals("way"))
+                    .forEach(way -> bounded.computeIfAbsent(way.id(), id -> new ArrayList<>())
+                            .add(area));
+        }
+    }
+
+    private void addToMultipolygons(OsmFile.Way way) {
+        bounded.getOrDefault(way.id(), List.of()).forEach(area -> area.outline.addAll(LongArrayList.wrap(way.nodes())));
+    }
+
+    private void addNode(OsmFile.Node node) {
+        if (corners.containsKey(node.id())) {
+            corners.put(node.id(), new Point(node.lon(), node.lat()));
+        }
+        List<String> tags = tagsOf(node.tags());
+        if (!tags.isEmpty()) {
+            add("n" + node.id(), tags, node.lon(), node.lat());
+        }
+    }
+
+    private void addArea(Area area) {
+        List<Point> outline = area.outline
+                .longStream()
+                .mapToObj(corners::get)
+                .filter(Objects::nonNull)
+                .toList();
+        if (!outline.isEmpty()) {
+            add(area.id, area.tags, middle(outline, Point::x), middle(outline, Point::y));
+        }
+    }
+
+    private static double middle(List<Point> points, ToDoubleFunction<Point> axis) {
+        DoubleSummaryStatistics span = points.stream().mapToDouble(axis).summaryStatistics();
+        return Math.rint((span.getMin() + span.getMax()) / 2 * STEPS_A_DEGREE) / STEPS_A_DEGREE;
+    }
+
+    private void add(String id, List<String> tags, double lon, double lat) {
+        At at = new At();
+        at.setLon(lon);
+        at.setLat(lat);
+        places.add(Place.newBuilder().setId(id).setAt(at).setTags(tags).build());
+    }
+
+    /** A value such as {@code cafe;bar} gives a tag for each part. */
+    private static List<String> tagsOf(Map<String, String> tags) {
+        if (KEYS.stream().noneMatch(tags::containsKey)) {
+            return List.of();
+        }
+        return KEYS.stream()
+                .flatMap(key -> Arrays.stream(tags.getOrDefault(key, "").split(";"))
+                        .map(String::strip)
+                        .filter(value -> !value.isEmpty() && !value.equals("no"))
+                        .map(value -> key + "=" + value))
+                .distinct()
+                .toList();
+    }
+}
