@@ -1,0 +1,123 @@
+package dev.nearway.cli.soak;
+
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.nearway.engine.network.Network;
+import org.jspecify.annotations.Nullable;
+import java.util.SplittableRandom;
+import dev.nearway.connectors.wire.Topic;
+
+/**
+ * What the simulator does not send: every kind of query, weights that expire, vehicles that fall silent, removals, and
+ * records that come late or cannot be used. A few ids are used over and over, so records replace and revive each other.
+ */
+final class Oddities {
+    private static final int IDS = 12;
+    private static final int ROUTE_EDGES = 6;
+
+    private final Network network;
+    private final SplittableRandom random;
+    private final long step;
+
+    /** @param step milliseconds */
+    Oddities(Network network, SplittableRandom random, long step) {
+        this.network = network;
+        this.random = random;
+        this.step = step;
+    }
+
+    /** @param value JSON or junk, with single quotes for double ones. Null is a tombstone */
+    record Message(Topic topic, String key, @Nullable String value) {}
+
+    List<Message> at(long time) {
+        List<Message> messages = new ArrayList<>();
+        String dated = "{'time':" + time + ",";
+        messages.add(new Message(Topic.POSITIONS, id("van"), dated + object("'free'") + "}"));
+        messages.add(new Message(Topic.WEIGHTS, edge(), dated + weight(time) + "}"));
+        messages.add(new Message(Topic.QUERIES, id("odd"), random.nextInt(4) == 0 ? null : dated + query() + "}"));
+        messages.add(new Message(Topic.PLACES, id("kiosk"), dated + object("'charger'") + "}"));
+        // Behind a record of this step, so its tick has closed however the partition is fetched.
+        messages.add(new Message(Topic.PLACES, id("kiosk"), "{'time':" + (time - 3 * step) + "," + object("") + "}"));
+        messages.add(unusable(dated));
+        return messages;
+    }
+
+    private String object(String tags) {
+        return random.nextInt(6) == 0
+                ? "'removed':true"
+                : "'at':" + location() + ",'tags':[" + tags + "],'directed':" + random.nextBoolean();
+    }
+
+    private String weight(long time) {
+        return oneOf("'closed':true", "'cost':" + random.nextInt(200), "'speed':" + random.nextInt(5, 90))
+                + ",'expires':" + (time + random.nextLong(20 * step));
+    }
+
+    private String query() {
+        String vehicle = "'vehicle':'" + id(oneOf("van", "taxi")) + "'";
+        String via = "'via':[" + location() + "," + location() + "]";
+        String k = "'k':" + random.nextInt(1, 6);
+        String radius = "'radius':" + random.nextInt(30, 150);
+        return String.join(
+                ",",
+                oneOf(
+                        "'at':" + location() + ",'paths':" + random.nextBoolean(),
+                        "'at':" + location() + ",'costTolerance':" + random.nextInt(10),
+                        vehicle,
+                        route(),
+                        via,
+                        via + "," + vehicle),
+                oneOf(
+                        "'target':'VEHICLES'",
+                        "'target':'VEHICLES','allOf':['free']",
+                        "'target':'PLACES'",
+                        "'target':'PLACES','anyOf':['charger','parking']"),
+                oneOf(k, radius, k + "," + radius),
+                oneOf("'direction':'FROM_QUERY'", "'direction':'TO_QUERY'"),
+                "'ordered':" + (random.nextInt(3) > 0));
+    }
+
+    private String route() {
+        List<String> ids = new ArrayList<>();
+        for (int edge = random.nextInt(network.edgeCount()); edge != Network.NONE; edge = onward(edge, ids.size())) {
+            ids.add("'" + network.edgeId(edge) + "'");
+        }
+        return "'route':" + ids;
+    }
+
+    private int onward(int edge, int legs) {
+        int junction = network.head(edge);
+        int[] choices = IntStream.range(network.firstEdge(junction), network.firstEdge(junction + 1))
+                .filter(next -> network.continues(edge, next))
+                .toArray();
+        return legs == ROUTE_EDGES || choices.length == 0 ? Network.NONE : choices[random.nextInt(choices.length)];
+    }
+
+    private Message unusable(String dated) {
+        return oneOf(
+                new Message(Topic.POSITIONS, id("van"), "<van/>"),
+                new Message(Topic.POSITIONS, id("van"), dated + "'at':{'lon':0,'lat':-89}}"),
+                new Message(Topic.WEIGHTS, "nowhere", dated + "'cost':1}"),
+                new Message(Topic.QUERIES, id("odd"), dated + "'target':'PLACES','k':0,'at':" + location() + "}"));
+    }
+
+    private String location() {
+        return random.nextInt(4) == 0
+                ? "{'vertex':'" + network.vertexId(random.nextInt(network.vertexCount())) + "'}"
+                : "{'edge':'" + edge() + "','fraction':" + random.nextInt(9) / 8.0 + "}";
+    }
+
+    private String edge() {
+        return network.edgeId(random.nextInt(network.edgeCount()));
+    }
+
+    private String id(String kind) {
+        return kind + "-" + (1 + random.nextInt(IDS));
+    }
+
+    @SafeVarargs
+    private <T> T oneOf(T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}

@@ -1,0 +1,151 @@
+package dev.nearway.cli.soak;
+
+import java.util.ArrayList;
+import dev.nearway.simulator.City;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import dev.nearway.connectors.wire.Format;
+import java.io.IOException;
+import java.time.Instant;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import java.util.List;
+import dev.nearway.engine.network.Network;
+import org.jspecify.annotations.Nullable;
+import java.util.Properties;
+import dev.nearway.connectors.wire.RecordEncoder;
+import dev.nearway.simulator.Scenario;
+import dev.nearway.simulator.Simulation;
+import java.util.SplittableRandom;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.connectors.kafka.Topics;
+import static java.util.Objects.requireNonNull;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import java.util.concurrent.Future;
+
+/**
+ * A seeded feed with something of everything, a tick a step: taxis with noisy GPS fixes, trips, traffic, places and
+ * queries from the simulator in Avro, and {@link Oddities} in JSON.
+ *
+ * <p>A step reaches the broker whole before the next is sent. So a job with {@link #JOB_OPTIONS} gives the same output
+ * whether it reads the feed as it comes or afterwards. The last steps remove every query, so that the output is
+ * complete with or without {@code --until-end}.
+ */
+public final class SoakFeed {
+    public static final List<String> JOB_OPTIONS = List.of("--clock", "events", "--tick", "10s", "--vehicle-ttl", "35s");
+
+    private static final Duration STEP = Duration.ofSeconds(10);
+    private static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
+    private static final int VERTICES = 400;
+    private static final int CLOSING_STEPS = 2;
+
+    private final Network network;
+    private final List<List<Message>> steps = new ArrayList<>();
+
+    /** @param tombstoneTime the Kafka timestamp, which is all that dates a record without a value */
+    private record Message(
+            Topic topic,
+            String key,
+            byte @Nullable [] value,
+            @Nullable Long tombstoneTime) {}
+
+    /** @param size steps, of which the last two close the feed */
+    public SoakFeed(long seed, int size) {
+        network = City.generate(VERTICES, seed);
+        Simulation simulation = new Simulation(network, scenario(seed));
+        Oddities oddities = new Oddities(network, new SplittableRandom(seed), STEP.toMillis());
+        RecordEncoder avro = new RecordEncoder(Format.AVRO);
+        long time = START;
+        for (; steps.size() < size - CLOSING_STEPS; time += STEP.toMillis()) {
+            List<Message> step = new ArrayList<>();
+            simulation.step(time, record -> step.add(encode(record, avro)));
+            for (Oddities.Message odd : oddities.at(time)) {
+                step.add(encode(odd.topic(), odd.key(), odd.value(), time));
+            }
+            steps.add(step);
+        }
+        close(time);
+    }
+
+    private static Scenario scenario(long seed) {
+        return Scenario.builder()
+                .seed(seed)
+                .step(STEP)
+                .vehicles(30)
+                .queries(8)
+                .trips(3)
+                .reportShare(0.6)
+                .changeShare(0.005)
+                .gps(true)
+                .gpsNoise(3)
+                .build();
+    }
+
+    private void close(long time) {
+        steps.add(steps.stream()
+                .flatMap(List::stream)
+                .filter(message -> message.topic() == Topic.QUERIES)
+                .map(Message::key)
+                .distinct()
+                .map(query -> encode(Topic.QUERIES, query, null, time))
+                .toList());
+        steps.add(List.of(encode(Topic.PLACES, "end", null, time + STEP.toMillis())));
+    }
+
+    private static Message encode(SpecificRecord record, RecordEncoder encoder) {
+        return new Message(
+                Topic.of(record), new String(requireNonNull(encoder.key(record)), UTF_8), encoder.value(record), null);
+    }
+
+    private static Message encode(Topic topic, String key, @Nullable String text, long time) {
+        return text == null
+                ? new Message(topic, key, null, time)
+                : new Message(topic, key, text.replace('\'', '"').getBytes(UTF_8), null);
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public int size() {
+        return steps.size();
+    }
+
+    /** Creates the topics if need be, and sends the steps from {@code from} up to {@code to}. */
+    public void send(KafkaAccess kafka, int from, int to) throws IOException, InterruptedException {
+        send(kafka, from, to, Duration.ZERO);
+    }
+
+    /** The same, with a pause before each step. */
+    public void send(KafkaAccess kafka, int from, int to, Duration pause) throws IOException, InterruptedException {
+        Topics.ensure(kafka);
+        Properties properties = kafka.clientProperties();
+        properties.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
+        try (var producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
+            for (List<Message> step : steps.subList(from, to)) {
+                Thread.sleep(pause.toMillis());
+                List<Future<RecordMetadata>> receipts = step.stream()
+                        .map(message -> producer.send(new ProducerRecord<>(
+                                kafka.name(message.topic()),
+                                null,
+                                message.tombstoneTime(),
+                                message.key().getBytes(UTF_8),
+                                message.value())))
+                        .toList();
+                producer.flush();
+                for (Future<RecordMetadata> receipt : receipts) {
+                    receipt.get();
+                }
+            }
+        } catch (ExecutionException e) {
+            throw new IOException("cannot send the feed to Kafka at " + kafka.bootstrapServers() + ": " + e.getCause(), e);
+        }
+    }
+}
