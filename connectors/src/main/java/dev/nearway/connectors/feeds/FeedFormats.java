@@ -1,5 +1,7 @@
 package dev.nearway.connectors.feeds;
 
+import dev.nearway.connectors.maps.OsmPlacesFeed;
+
 import java.nio.file.Files;
 import java.io.IOException;
 import java.util.List;
@@ -8,7 +10,7 @@ import dev.nearway.connectors.text.TextFiles;
 /** The known kinds of feed file. */
 final class FeedFormats {
     /** The first that recognizes a file reads it. */
-    private static final List<FeedFormat> FORMATS = List.of(new JsonFeed());
+    private static final List<FeedFormat> FORMATS = List.of(new OsmPlacesFeed(), new JsonFeed());
 
     /** CSV has no mark by which to know it, and so gets whatever is left. */
     private static final FeedFormat OTHERWISE = new CsvFeed();

@@ -1,5 +1,6 @@
 package dev.nearway.connectors.maps;
 
+import java.util.regex.Pattern;
 import dev.nearway.connectors.text.TextFiles;
 
 import dev.nearway.connectors.text.InputFiles;

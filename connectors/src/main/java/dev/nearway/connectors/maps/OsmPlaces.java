@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import java.util.function.ToDoubleFunction;
+import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
