@@ -59,18 +59,22 @@ public final class Nearway {
     /** Runs one command to its end, and gives its exit status. */
     public static int run(Terminal terminal, String... args) {
         try {
-            CommandLine commands = new CommandLine(new Nearway(), terminal.asFactory());
-            ServiceLoader.load(CommandProvider.class).forEach(provider -> commands.addSubcommand(provider.command()));
-            return Syntax.applyTo(commands)
+            return commands(terminal)
                     .setOut(terminal.out())
                     .setErr(terminal.err())
-                    .registerConverter(Instant.class, Times::parse)
                     .setParameterExceptionHandler((problem, given) -> explainUsage(terminal, problem, given))
                     .setExecutionExceptionHandler((problem, command, parsed) -> explain(terminal, problem))
                     .execute(args);
         } finally {
             terminal.out().flush();
         }
+    }
+
+    /** The parser of every command. */
+    public static CommandLine commands(Terminal terminal) {
+        CommandLine commands = new CommandLine(new Nearway(), terminal.asFactory());
+        ServiceLoader.load(CommandProvider.class).forEach(provider -> commands.addSubcommand(provider.command()));
+        return Syntax.applyTo(commands).registerConverter(Instant.class, Times::parse);
     }
 
     private static int explainUsage(Terminal terminal, CommandLine.ParameterException problem, String[] args) {

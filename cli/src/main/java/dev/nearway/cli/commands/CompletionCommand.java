@@ -1,5 +1,13 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.engine.BadInputException;
+import java.util.concurrent.Callable;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+
 import dev.nearway.cli.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -7,8 +15,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 @Command(name = "completion", description = "Prints a script that completes commands and options in bash and zsh.")
-public final class CompletionCommand implements Runnable {
+public final class CompletionCommand implements Callable<Integer> {
     private final Terminal terminal;
+
+    @Option(names = "--to", paramLabel = "FILE", description = "Where the script goes (default: standard output).")
+    private @Nullable Path file;
 
     @Spec
     private CommandSpec spec;
@@ -18,7 +29,17 @@ public final class CompletionCommand implements Runnable {
     }
 
     @Override
-    public void run() {
-        terminal.out().print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
+    public Integer call() {
+        String script = AutoComplete.bash(spec.root().name(), spec.root().commandLine());
+        if (file == null) {
+            terminal.out().print(script);
+            return 0;
+        }
+        try {
+            Files.writeString(file, script);
+            return 0;
+        } catch (IOException e) {
+            throw new BadInputException("cannot write " + file + ": its folder must exist, and be writable", e);
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.nearway.jobs.options;
 
 import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.output.Delivery;
+import java.util.Iterator;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -13,6 +14,7 @@ public final class DeliveryOptions {
             names = "--delivery",
             paramLabel = "exactly-once|at-least-once",
             converter = ByLabel.class,
+            completionCandidates = ByLabel.class,
             description =
                     "Whether output waits for its checkpoint (the default), or leaves at once and may be repeated after a crash.")
     private Delivery delivery = Delivery.EXACTLY_ONCE;
@@ -21,7 +23,12 @@ public final class DeliveryOptions {
         return delivery;
     }
 
-    static final class ByLabel implements ITypeConverter<Delivery> {
+    static final class ByLabel implements ITypeConverter<Delivery>, Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Delivery.values()).map(Delivery::label).iterator();
+        }
+
         @Override
         public Delivery convert(String text) {
             return Stream.of(Delivery.values())
