@@ -20,30 +20,89 @@ public final class XmlFiles {
     private static final int MAX_ELEMENT_CHARS = 8 << 20;
     private static final int MAX_DEPTH = 32;
 
-    private XmlFiles() {}
+    /** Elements and attributes inside one that is held whole. Each takes far more memory than its text. */
+    private static final int MAX_PARTS = 200_000;
+
+    /** Hears of a file's elements. A {@link BadInputException} from it gets the file and line. */
+    public interface Visitor {
+        /** An element at the depth asked for, with all that it holds. */
+        void visit(XmlElement element, long line);
+
+        /** An element above that depth and below the root, with its attributes alone. */
+        default void enter(XmlElement element, long line) {}
+
+        default void leave(String name) {}
+    }
+
+    private final XMLStreamReader xml;
+    private final String source;
+    private int parts;
+
+    private XmlFiles(XMLStreamReader xml, String source) {
+        this.xml = xml;
+        this.source = source;
+    }
 
     /** Hands over each child of the root. A {@link BadInputException} from the action gets the file and line. */
     public static void forEachChild(Path file, String root, Progress progress, Consumer<XmlElement> action)
             throws IOException {
-        try (MeteredReader text = new MeteredReader(TextFiles.open(file, progress), file)) {
-            XMLStreamReader xml = factory().createXMLStreamReader(text);
-            enterRoot(xml, file, root);
-            while (xml.hasNext()) {
+        walk(file, root, 1, progress, (element, line) -> action.accept(element));
+    }
+
+    /**
+     * @param root its name, or several, such as {@code "a|b"}
+     * @param depth of the elements that are held whole: 1 for the root's children
+     */
+    public static void walk(Path file, String root, int depth, Progress progress, Visitor visitor) throws IOException {
+        walk(TextFiles.open(file, progress), file.toString(), root, depth, visitor);
+    }
+
+    /** The same for text that is not a file, which it closes. */
+    public static void walk(Reader in, String source, String root, int depth, Visitor visitor) throws IOException {
+        try (MeteredReader text = new MeteredReader(in, source)) {
+            XmlFiles walk = new XmlFiles(factory().createXMLStreamReader(text), source);
+            walk.enterRoot(root);
+            for (int level = 0; walk.xml.hasNext(); level += walk.step(level, depth, visitor)) {
                 text.charsOfElement = 0;
-                if (xml.next() == XMLStreamConstants.START_ELEMENT) {
-                    int line = xml.getLocation().getLineNumber();
-                    XmlElement element = readElement(xml, 1);
-                    try {
-                        action.accept(element);
-                    } catch (BadInputException e) {
-                        throw new BadInputException(file + ":" + line + ": " + e.getMessage(), e);
-                    }
-                }
             }
         } catch (XMLStreamException e) {
             String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNumber();
             String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
-            throw new BadInputException(file + line + ": the XML is damaged or cut short: " + cause, e);
+            throw new BadInputException(source + line + ": the XML is damaged or cut short: " + tidy(cause), e);
+        }
+    }
+
+    /** The parser's messages quote the file. */
+    private static String tidy(String message) {
+        return message.substring(0, Math.min(message.length(), 200)).replaceAll("\\p{Cc}", " ");
+    }
+
+    /** Takes the next event, and gives the change of level. */
+    private int step(int level, int depth, Visitor visitor) throws XMLStreamException {
+        xml.next();
+        int line = xml.getLocation().getLineNumber();
+        parts = 0;
+        if (xml.isEndElement() && level > 0) {
+            at(line, () -> visitor.leave(xml.getLocalName()));
+            return -1;
+        }
+        if (xml.isStartElement() && level + 1 < depth) {
+            XmlElement element = new XmlElement(xml.getLocalName(), attributes(), List.of(), "");
+            at(line, () -> visitor.enter(element, line));
+            return 1;
+        }
+        if (xml.isStartElement()) {
+            XmlElement element = readElement(1);
+            at(line, () -> visitor.visit(element, line));
+        }
+        return 0;
+    }
+
+    private void at(int line, Runnable action) {
+        try {
+            action.run();
+        } catch (BadInputException e) {
+            throw new BadInputException(source + ":" + line + ": " + e.getMessage(), e);
         }
     }
 
@@ -57,33 +116,29 @@ public final class XmlFiles {
         return factory;
     }
 
-    private static void enterRoot(XMLStreamReader xml, Path file, String root) throws XMLStreamException {
+    private void enterRoot(String root) throws XMLStreamException {
         while (xml.next() != XMLStreamConstants.START_ELEMENT) {
             if (xml.getEventType() == XMLStreamConstants.DTD) {
-                throw new BadInputException(file + " has a DOCTYPE, which is refused since it may define entities");
+                throw new BadInputException(source + " has a DOCTYPE, which is refused since it may define entities");
             }
         }
-        if (!xml.getLocalName().equals(root)) {
+        if (!xml.getLocalName().matches(root)) {
             throw new BadInputException(
-                    file + " starts with the element " + BadInputException.quote(xml.getLocalName()) + ", not " + root);
+                    source + " starts with the element " + BadInputException.quote(xml.getLocalName()) + ", not " + root.replace("|", " or "));
         }
     }
 
-    private static XmlElement readElement(XMLStreamReader xml, int depth) throws XMLStreamException {
+    private XmlElement readElement(int depth) throws XMLStreamException {
         if (depth > MAX_DEPTH) {
             throw new XMLStreamException("elements are nested more than " + MAX_DEPTH + " deep", xml.getLocation());
         }
         String name = xml.getLocalName();
-        Map<String, String> attributes = new HashMap<>();
-        for (int i = 0; i < xml.getAttributeCount(); i++) {
-            attributes.put(
-                    xml.getAttributeLocalName(i), xml.getAttributeValue(i).strip());
-        }
+        Map<String, String> attributes = attributes();
         List<XmlElement> children = new ArrayList<>();
         StringBuilder text = new StringBuilder();
         while (xml.next() != XMLStreamConstants.END_ELEMENT) {
             if (xml.isStartElement()) {
-                children.add(readElement(xml, depth + 1));
+                children.add(readElement(depth + 1));
             } else if (xml.isCharacters()) {
                 text.append(xml.getText());
             }
@@ -91,21 +146,34 @@ public final class XmlFiles {
         return new XmlElement(name, attributes, children, text.toString().strip());
     }
 
+    private Map<String, String> attributes() {
+        parts += 1 + xml.getAttributeCount();
+        if (parts > MAX_PARTS) {
+            throw new BadInputException(source + " has an element of more than 200,000 parts");
+        }
+        Map<String, String> attributes = new HashMap<>();
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            attributes.put(
+                    xml.getAttributeLocalName(i), xml.getAttributeValue(i).strip());
+        }
+        return attributes;
+    }
+
     /** The parser would hold an attribute of any size, so the limit has to be set beneath it. */
     private static final class MeteredReader extends ProxyReader {
-        private final Path file;
+        private final String source;
         private long charsOfElement;
 
-        MeteredReader(Reader text, Path file) {
+        MeteredReader(Reader text, String source) {
             super(text);
-            this.file = file;
+            this.source = source;
         }
 
         @Override
         protected void afterRead(int count) {
             charsOfElement += count;
             if (charsOfElement > MAX_ELEMENT_CHARS) {
-                throw new BadInputException(file + " has an element of more than 8 MB");
+                throw new BadInputException(source + " has an element of more than 8 MB");
             }
         }
     }
