@@ -16,12 +16,10 @@ import dev.nearway.jobs.track.Parcel;
 import dev.nearway.jobs.track.ParcelCodec;
 import dev.nearway.jobs.track.SubjectCodec;
 import dev.nearway.jobs.track.TrackOperator;
-import java.time.Duration;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
@@ -93,8 +91,6 @@ public record Dataflow(DataStream<SpecificRecord> answers, DataStream<SpecificRe
                 .set(PipelineOptions.GENERIC_TYPES, false)
                 // No operator changes a value that it has been given or has sent on.
                 .set(PipelineOptions.OBJECT_REUSE, true)
-                .set(CheckpointingOptions.ENABLE_UNALIGNED, false)
-                // A tick's watermark waits this long at each of four hops.
-                .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(2));
+                .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
     }
 }

@@ -32,7 +32,7 @@ import picocli.CommandLine;
 
 /** A broker, and jobs that run against it one at a time, each on a new Flink and with the defaults of {@code run}. */
 final class Rig implements AutoCloseable {
-    private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration CHECKPOINT_INTERVAL = Delivery.EXACTLY_ONCE.usualCheckpointInterval();
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final Duration PAUSE = Duration.ofMillis(50);
 
@@ -67,7 +67,7 @@ final class Rig implements AutoCloseable {
         KafkaJob job = new KafkaJob(settings, clock, kafka, Format.AVRO, delivery);
         return run(
                 work,
-                (flink, state, done) -> new LiveJob(flink, job, state, CHECKPOINT_INTERVAL, terminal).runUntil(done));
+                (flink, state, done) -> new LiveJob(flink, job, state, delivery.usualCheckpointInterval(), terminal).runUntil(done));
     }
 
     /** The same for another job. */

@@ -1,7 +1,5 @@
 package dev.nearway.jobs.cells;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.routes.Course;
@@ -9,6 +7,7 @@ import dev.nearway.engine.standing.StandingQuery;
 import java.util.stream.IntStream;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.util.MathUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Flink key of each cell. Cell numbers themselves would scatter under Flink's hash; these keys are picked to hash
@@ -55,7 +54,9 @@ public final class CellKeys {
 
     public int ofEdge(int edge) {
         if (keysByEdge == null) {
-            keysByEdge = IntStream.range(0, cells.network().edgeCount()).map(each -> keys[cells.ofEdge(each)]).toArray();
+            keysByEdge = IntStream.range(0, cells.network().edgeCount())
+                    .map(each -> keys[cells.ofEdge(each)])
+                    .toArray();
         }
         return keysByEdge[edge];
     }

@@ -22,7 +22,7 @@ final class InputClock {
     static final long SETTLING = 400;
 
     private static final long USUAL_REST = 4;
-    private static final long LONGEST_REST = 100;
+    private static final long LONGEST_REST = 50;
 
     private final ClockSettings settings;
     private final Ticks ticks;

@@ -37,8 +37,6 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
     /** Records of one partition between two looks at Flink's mailbox, where checkpoints wait. */
     private static final int BATCH = 500;
 
-    
-
     private final KafkaAccess kafka;
     private final ClockSettings clockSettings;
     private final Ticks ticks;
@@ -130,7 +128,8 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
     private boolean drain(Lane lane, long now, ReaderOutput<Intake> output) {
         int taken = 0;
         while (taken < BATCH && isReady(lane)) {
-            @Nullable Update[] known = lane.topic == Topic.POSITIONS ? shortcut.resolveFirst(lane.fetched) : new Update[1];
+            @Nullable
+            Update[] known = lane.topic == Topic.POSITIONS ? shortcut.resolveFirst(lane.fetched) : new Update[1];
             for (int i = 0; i < known.length && isReady(lane); i++, taken++) {
                 take(lane, known[i], now, output);
             }

@@ -4,6 +4,7 @@ import dev.nearway.connectors.updates.Update;
 import dev.nearway.jobs.cells.CellKeys;
 import dev.nearway.jobs.changes.ChangeWriter;
 import dev.nearway.jobs.codecs.RecordCodec;
+import dev.nearway.jobs.ticks.Outlets;
 import dev.nearway.jobs.track.Parcel;
 import dev.nearway.jobs.track.Subject;
 import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
@@ -74,6 +75,7 @@ public final class Triage extends AbstractStreamOperator<Parcel> implements OneI
     public void processWatermark(Watermark mark) throws Exception {
         sendThrough(mark.getTimestamp());
         super.processWatermark(mark);
+        Outlets.flush(this);
     }
 
     @Override

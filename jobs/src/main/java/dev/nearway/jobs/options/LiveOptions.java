@@ -44,8 +44,8 @@ public final class LiveOptions {
     @Option(
             names = "--checkpoint-interval",
             paramLabel = "T",
-            description = "How often state is saved and output committed (default: 1s).")
-    private Duration checkpointInterval = Duration.ofSeconds(1);
+            description = "How often state is saved and output committed (default: 1s, and 10s under at-least-once).")
+    private @Nullable Duration checkpointInterval;
 
     @Mixin
     private DeliveryOptions delivery;
@@ -56,8 +56,8 @@ public final class LiveOptions {
     /** Refuses what cannot work, before anything slow has started. */
     public void check() {
         job.check();
-        if (checkpointInterval.compareTo(SHORTEST_CHECKPOINT_INTERVAL) < 0
-                || checkpointInterval.compareTo(LONGEST_CHECKPOINT_INTERVAL) > 0) {
+        if (checkpointInterval().compareTo(SHORTEST_CHECKPOINT_INTERVAL) < 0
+                || checkpointInterval().compareTo(LONGEST_CHECKPOINT_INTERVAL) > 0) {
             throw new BadInputException("--checkpoint-interval must be from 10ms to 5m");
         }
     }
@@ -67,7 +67,7 @@ public final class LiveOptions {
     }
 
     public Duration checkpointInterval() {
-        return checkpointInterval;
+        return checkpointInterval == null ? delivery.chosen().usualCheckpointInterval() : checkpointInterval;
     }
 
     public KafkaJob graph(Atlas atlas, String networkFile, KafkaAccess kafka, ClockSettings.@Nullable AtEnd atEnd) {

@@ -1,5 +1,6 @@
 package dev.nearway.jobs.output;
 
+import java.time.Duration;
 import java.util.Locale;
 
 /** What consumers can rely on when the job goes back to a checkpoint. */
@@ -10,6 +11,11 @@ public enum Delivery {
     AT_LEAST_ONCE;
 
     /** As users write it. */
+    /** Checkpoints commit exactly-once output, so it wants many. Otherwise they only bound what a crash repeats. */
+    public Duration usualCheckpointInterval() {
+        return Duration.ofSeconds(this == EXACTLY_ONCE ? 1 : 10);
+    }
+
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -16,7 +16,6 @@ import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.cells.CellDelta;
-import dev.nearway.jobs.cells.CellListener;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.codecs.QueryCodec;
 import dev.nearway.jobs.ticks.TickOperator;

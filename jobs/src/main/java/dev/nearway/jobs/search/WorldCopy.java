@@ -1,13 +1,13 @@
 package dev.nearway.jobs.search;
 
-import java.util.ArrayList;
-import dev.nearway.jobs.cells.CellDelta;
-import dev.nearway.jobs.cells.CellListener;
-import java.util.List;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
+import dev.nearway.jobs.cells.CellDelta;
+import dev.nearway.jobs.cells.CellListener;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Keeps a subtask's copy of the world in step with the cells. */
 public final class WorldCopy {

@@ -70,6 +70,7 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
             lastTickMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
         }
         super.processWatermark(mark);
+        Outlets.flush(this);
     }
 
     @Override

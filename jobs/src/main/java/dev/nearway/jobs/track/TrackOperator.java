@@ -11,6 +11,7 @@ import dev.nearway.jobs.cells.CellKeys;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.codecs.QueryChangeCodec;
 import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.jobs.ticks.Outlets;
 import dev.nearway.jobs.ticks.Ticks;
 import java.util.HashMap;
 import java.util.List;
@@ -155,6 +156,7 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
         getTimeServiceManager().orElseThrow().advanceWatermark(mark);
         outbox.flush();
         super.processWatermark(mark);
+        Outlets.flush(this);
     }
 
     /** The cells' weights are derived from the records here, so they reach the right cell under any cell size. */
