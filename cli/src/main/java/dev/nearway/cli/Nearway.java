@@ -1,5 +1,7 @@
 package dev.nearway.cli;
 
+import java.io.UncheckedIOException;
+
 import dev.nearway.cli.commands.BrokerCommand;
 import dev.nearway.cli.commands.CompletionCommand;
 import dev.nearway.cli.commands.DemoCommand;
@@ -97,7 +99,9 @@ public final class Nearway {
             }
             root = cause;
         }
-        Throwable thrown = problem instanceof ExecutionException || problem instanceof CompletionException
+        Throwable thrown = problem instanceof ExecutionException
+                        || problem instanceof CompletionException
+                        || problem instanceof UncheckedIOException
                 ? problem.getCause()
                 : problem;
         terminal.say("nearway: "

@@ -1,5 +1,8 @@
 package dev.nearway.cli.embedded;
 
+import java.util.function.Consumer;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nearway.engine.BadInputException;
@@ -57,6 +60,12 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @param dataDir made if it is missing; the topics that it holds are served again
      */
     public static EmbeddedBroker start(int port, Path dataDir) throws IOException {
+        return start(port, dataDir, settings -> {});
+    }
+
+    /** The same with other settings of Kafka's, such as a further listener: {@code adjust} changes the usual ones. */
+    public static EmbeddedBroker start(int port, Path dataDir, Consumer<Map<String, Object>> adjust)
+            throws IOException {
         if (port < 0 || port > HIGHEST_PORT) {
             throw new BadInputException("the port must be from 0 to " + HIGHEST_PORT + ", not " + port);
         }
@@ -73,7 +82,9 @@ public final class EmbeddedBroker implements AutoCloseable {
             // Kafka takes every folder that it finds for a partition, so it gets one to itself.
             Path logs = dataDir.toAbsolutePath().resolve("topics");
             format(logs);
-            KafkaConfig config = new KafkaConfig(BrokerSettings.of(clientPort, controllerPort, logs), false);
+            Map<String, Object> settings = BrokerSettings.of(clientPort, controllerPort, logs);
+            adjust.accept(settings);
+            KafkaConfig config = new KafkaConfig(settings, false);
             broker = new EmbeddedBroker(clientPort, lock, new KafkaRaftServer(config, Time.SYSTEM));
         } catch (Exception problem) {
             lock.close();

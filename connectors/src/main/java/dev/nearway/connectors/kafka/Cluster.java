@@ -112,8 +112,13 @@ final class Cluster implements AutoCloseable {
         } catch (ExecutionException problem) {
             throw access.failure(attempt, Objects.requireNonNullElse(problem.getCause(), problem));
         } catch (TimeoutException silence) {
+            // A broker that expects another protocol just hangs up.
+            String hint = access.config() == null
+                    ? "one that needs TLS or SASL needs --kafka-config"
+                    : "check the address and security.protocol";
             throw access.failure(
-                    attempt, new TimeoutException("no broker answered within " + patience.toSeconds() + " s"));
+                    attempt,
+                    new TimeoutException("no broker answered within " + patience.toSeconds() + " s (" + hint + ")"));
         } catch (InterruptedException interruption) {
             throw interrupted();
         }

@@ -1,5 +1,17 @@
 package dev.nearway.connectors.kafka;
 
+import java.util.EnumMap;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.Framing;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.nearway.connectors.wire.RecordDecoder;
+import dev.nearway.connectors.registry.RegistryAddress;
+import dev.nearway.connectors.registry.SchemaRegistry;
+import dev.nearway.connectors.wire.WriterSchemas;
+
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.connectors.wire.Topic;
@@ -10,10 +22,23 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
+import org.apache.kafka.common.errors.SaslAuthenticationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.clients.CommonClientConfigs;
 
-/** Where the topics are: on which brokers, and under which names. */
-public record KafkaAccess(String bootstrapServers, String topicPrefix) implements Serializable {
+/**
+ * Where the topics are, how to be let in, and where the schemas of their records are. It holds no secret, so it may be
+ * logged, and travel in a job's graph.
+ */
+public record KafkaAccess(
+        String bootstrapServers,
+        String topicPrefix,
+        @Nullable ClientConfig config,
+        @Nullable RegistryAddress registry,
+        WriterSchemas writerSchemas)
+        implements Serializable {
     public static final String DEFAULT_PREFIX = "nearway.";
 
     private static final Pattern PREFIX = Pattern.compile("[\\w.-]{0,200}");
@@ -21,6 +46,10 @@ public record KafkaAccess(String bootstrapServers, String topicPrefix) implement
     private static final int HIGHEST_PORT = 65_535;
 
     public KafkaAccess {
+        if (bootstrapServers.contains("@")) {
+            throw new BadInputException(
+                    "the bootstrap servers must not hold credentials: put those in the file of --kafka-config");
+        }
         for (String server : bootstrapServers.split(",", -1)) {
             Matcher address = ADDRESS.matcher(server.strip());
             if (!address.matches() || Integer.parseInt(address.group("port")) > HIGHEST_PORT) {
@@ -33,11 +62,19 @@ public record KafkaAccess(String bootstrapServers, String topicPrefix) implement
         }
     }
 
-    /** What every client starts from. The caller owns the copy. */
+    /** For brokers that let anyone in, with no registry. */
+    public KafkaAccess(String bootstrapServers, String topicPrefix) {
+        this(bootstrapServers, topicPrefix, null, null, WriterSchemas.NONE);
+    }
+
+    /** What every client starts from. It refers to the secrets and does not hold them. The caller owns the copy. */
     public Properties clientProperties() {
         Properties properties = new Properties();
         properties.setProperty(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
         properties.setProperty(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, "false");
+        if (config != null) {
+            properties.putAll(config.references());
+        }
         return properties;
     }
 
@@ -45,14 +82,52 @@ public record KafkaAccess(String bootstrapServers, String topicPrefix) implement
         return topic.named(topicPrefix);
     }
 
+    /** Reads whatever the topics may hold. Each thread needs its own. */
+    public RecordDecoder newDecoder() {
+        return new RecordDecoder(writerSchemas, openRegistry().orElse(null));
+    }
+
+    /** How to write to these topics. For Avro with a registry, this registers their schemas as {@code TOPIC-value}. */
+    public Framing framing(Format format, List<Topic> topics) throws IOException {
+        Map<Topic, Integer> ids = new EnumMap<>(Topic.class);
+        Optional<SchemaRegistry> client = format == Format.AVRO ? openRegistry() : Optional.empty();
+        if (client.isPresent()) {
+            for (Topic topic : topics) {
+                ids.put(topic, client.get().idOf(name(topic) + "-value", Framing.schemaText(topic)));
+            }
+        }
+        return new Framing(format, ids);
+    }
+
+    /** Names a registry that is down or refuses us now, rather than when the first record needs it. */
+    public void checkRegistry() throws IOException {
+        Optional<SchemaRegistry> client = openRegistry();
+        if (client.isPresent()) {
+            client.get().check();
+        }
+    }
+
+    private Optional<SchemaRegistry> openRegistry() {
+        return Optional.ofNullable(registry)
+                .map(address -> config == null ? new SchemaRegistry(address, null, null) : config.logInTo(address));
+    }
+
     /** Words a client's failure by its root cause, which Kafka wraps in several layers. */
     IOException failure(String attempt, Throwable problem) {
+        String kind = "";
         Throwable root = problem;
-        while (root.getCause() != null) {
-            root = root.getCause();
+        for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
+            root = cause;
+            if (cause instanceof SaslAuthenticationException) {
+                kind = "the login was refused: ";
+            } else if (cause instanceof SslAuthenticationException) {
+                kind = "the TLS handshake failed: ";
+            } else if (cause instanceof CertPathBuilderException || cause instanceof CertPathValidatorException) {
+                kind = "its certificate is not trusted (see ssl.truststore.location): ";
+            }
         }
         return new IOException(
-                "cannot " + attempt + " Kafka at " + bootstrapServers + ": "
+                "cannot " + attempt + " Kafka at " + bootstrapServers + ": " + kind
                         + Objects.requireNonNullElse(root.getMessage(), root.toString()),
                 problem);
     }

@@ -1,5 +1,7 @@
 package dev.nearway.connectors.kafka;
 
+import java.util.List;
+
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.RecordEncoder;
@@ -35,17 +37,19 @@ public final class Sender implements Closeable {
     private static final int BATCH_BYTES = 1 << 17;
 
     private final KafkaAccess access;
-    private final RecordEncoder encoder;
+    private final Format format;
     private final KafkaProducer<byte[], byte[]> producer;
-    private final Map<Topic, String> names = new EnumMap<>(Topic.class);
+    private final Map<Topic, Destination> destinations = new EnumMap<>(Topic.class);
     private final AtomicReference<Exception> firstFailure = new AtomicReference<>();
     private boolean hasUnflushed;
     private long oldestUnflushedNanos;
 
+    private record Destination(String name, RecordEncoder encoder) {}
+
     /** The topics must exist: see {@link Topics#ensure}. */
     public Sender(KafkaAccess access, Format format) throws IOException {
         this.access = access;
-        encoder = new RecordEncoder(format);
+        this.format = format;
         Properties properties = access.clientProperties();
         properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Topics.MAX_MESSAGE_BYTES);
         properties.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
@@ -67,15 +71,15 @@ public final class Sender implements Closeable {
      */
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
     public void send(SpecificRecord record) throws IOException {
-        byte[] key = encoder.key(record);
-        byte[] value = encoder.value(record);
+        Destination destination = destination(Topic.of(record));
+        byte[] key = destination.encoder().key(record);
+        byte[] value = destination.encoder().value(record);
         RecordDecoder.checkSize(value.length + (key == null ? 0 : key.length));
-        String topic = names.computeIfAbsent(Topic.of(record), access::name);
         if (hasUnflushed && System.nanoTime() - oldestUnflushedNanos > FLUSH_NANOS) {
             flush();
         }
         try {
-            producer.send(new ProducerRecord<>(topic, key, value), (receipt, problem) -> note(problem));
+            producer.send(new ProducerRecord<>(destination.name(), key, value), (receipt, problem) -> note(problem));
         } catch (KafkaException problem) {
             note(problem);
         }
@@ -84,6 +88,17 @@ public final class Sender implements Closeable {
             oldestUnflushedNanos = System.nanoTime();
         }
         throwFirstFailure();
+    }
+
+    /** Made at the topic's first record, so that a registry is asked only about the topics in use. */
+    private Destination destination(Topic topic) throws IOException {
+        Destination destination = destinations.get(topic);
+        if (destination == null) {
+            destination =
+                    new Destination(access.name(topic), new RecordEncoder(access.framing(format, List.of(topic))));
+            destinations.put(topic, destination);
+        }
+        return destination;
     }
 
     /** Waits until the brokers have everything that was sent. */

@@ -49,7 +49,8 @@ public final class Tail {
     private final Consumer<Rejected> onUndecodable;
     private final Map<String, Topic> topicsByName = new HashMap<>();
     private final Map<String, Instant> startsByName = new HashMap<>();
-    private final RecordDecoder decoder = new RecordDecoder();
+    private final RecordDecoder decoder;
+    private final RegistryWatch registryWatch;
 
     /** The callbacks run on the thread that reads. */
     public Tail(
@@ -61,6 +62,8 @@ public final class Tail {
         this.topics = topics.stream().distinct().toList();
         this.onRecord = onRecord;
         this.onUndecodable = onUndecodable;
+        decoder = access.newDecoder();
+        registryWatch = new RegistryWatch(decoder);
         topics.forEach(topic -> topicsByName.put(access.name(topic), topic));
     }
 
@@ -80,6 +83,7 @@ public final class Tail {
     }
 
     private void read(boolean isBounded, BooleanSupplier shouldStop) throws IOException {
+        access.checkRegistry();
         Map<TopicPartition, Long> ends = findEnds(isBounded);
         Properties properties = access.clientProperties();
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -95,9 +99,14 @@ public final class Tail {
                 ConsumerRecords<byte[], byte[]> batch = consumer.poll(POLL);
                 for (TopicPartition partition : batch.partitions()) {
                     long end = ends.getOrDefault(partition, 0L);
-                    batch.records(partition).stream()
-                            .filter(record -> record.offset() < end)
-                            .forEach(this::deliver);
+                    for (ConsumerRecord<byte[], byte[]> record : batch.records(partition)) {
+                        if (record.offset() < end) {
+                            if (!awaitSchema(record, isBounded, shouldStop)) {
+                                return;
+                            }
+                            deliver(record);
+                        }
+                    }
                 }
                 if (!isBounded) {
                     continue;
@@ -159,6 +168,22 @@ public final class Tail {
                 Cluster.pause();
             }
         }
+    }
+
+    /** False if told to stop first. Only a read that has no end outlasts an outage of the registry. */
+    private boolean awaitSchema(ConsumerRecord<byte[], byte[]> raw, boolean isBounded, BooleanSupplier shouldStop)
+            throws IOException {
+        while (!registryWatch.isReadyFor(raw.value())) {
+            IOException outage = decoder.outage().orElse(null);
+            if (isBounded && outage != null) {
+                throw outage;
+            }
+            if (shouldStop.getAsBoolean()) {
+                return false;
+            }
+            Cluster.pause();
+        }
+        return true;
     }
 
     private void deliver(ConsumerRecord<byte[], byte[]> raw) {

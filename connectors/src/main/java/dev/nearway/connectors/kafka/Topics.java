@@ -23,8 +23,9 @@ public final class Topics {
 
     private Topics() {}
 
-    /** Creates the missing ones of the eight, and waits until every partition has a leader. */
+    /** Creates the missing ones of the eight, and waits until every partition has a leader. A registry must answer too. */
     public static void ensure(KafkaAccess access) throws IOException {
+        access.checkRegistry();
         List<Topic> all = List.of(Topic.values());
         try (Cluster cluster = new Cluster(access)) {
             cluster.create(cluster.missing(all).stream()

@@ -1,8 +1,9 @@
 package dev.nearway.connectors.updates;
 
+import dev.nearway.connectors.wire.RecordDecoder;
+
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 import dev.nearway.connectors.wire.PositionReader;
@@ -22,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class PositionShortcut {
     private static final int TAG_SETS = 256;
 
-    private final PositionReader[] readers =
-            Stream.generate(PositionReader::new).limit(EdgeCache.MOST_EXPECTED).toArray(PositionReader[]::new);
+    private final PositionReader[] readers = new PositionReader[EdgeCache.MOST_EXPECTED];
     private final Network network;
     private final Locator locator;
     private final @Nullable KnownTags[] recentTags = new KnownTags[TAG_SETS];
@@ -31,8 +31,9 @@ public final class PositionShortcut {
     /** Made when it is first needed, since many readers get no positions by edge. */
     private @Nullable EdgeCache edges;
 
-    /** Coordinates are snapped to a road within {@code maxSnap} metres. */
-    public PositionShortcut(Atlas atlas, double maxSnap) {
+    /** Coordinates are snapped to a road within {@code maxSnap} metres. The decoder is the one that gets the rest. */
+    public PositionShortcut(Atlas atlas, double maxSnap, RecordDecoder decoder) {
+        Arrays.setAll(readers, i -> new PositionReader(decoder));
         network = atlas.network();
         locator = new Locator(atlas, maxSnap);
     }

@@ -7,21 +7,28 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
- * Reads Avro's single-object encoding. Avro's own readers allocate whatever a length claims, replace broken UTF-8 and
- * take any byte for a union's branch; this one checks each against the bytes at hand.
+ * Reads Avro's binary encoding. Avro's own readers allocate whatever a length claims, replace broken UTF-8 and take any
+ * byte for a union's branch; this one checks each against the bytes at hand.
  */
 final class AvroReader {
     private static final byte[] MARKER = {(byte) 0xC3, 0x01};
-    private static final int HEADER_BYTES = MARKER.length + Long.BYTES;
+
+    /** Of single-object encoding. */
+    static final int HEADER_BYTES = MARKER.length + Long.BYTES;
+
+    /** Nulls and empty records take no bytes, so under a foreign schema a few bytes can stand for any number of values. */
+    private static final int VALUES_PER_BYTE = 8;
+
+    private static final int SPARE_VALUES = 1024;
 
     private byte[] bytes = MARKER;
     private int next;
+    private long values;
 
     static byte[] headerOf(long fingerprint) {
         return ByteBuffer.allocate(HEADER_BYTES)
@@ -31,27 +38,36 @@ final class AvroReader {
                 .array();
     }
 
-    static boolean isAvro(byte[] value) {
+    static boolean isSingleObject(byte[] value) {
         return value.length >= MARKER.length && value[0] == MARKER[0] && value[1] == MARKER[1];
     }
 
-    SpecificRecord read(Topic topic, byte[] value) {
-        if (value.length < HEADER_BYTES) {
+    static long fingerprint(byte[] singleObject) {
+        if (singleObject.length < HEADER_BYTES) {
             throw new BadInputException("the Avro record ends inside its header");
         }
-        if (!begin(topic, value)) {
-            throw foreignSchema(topic, value);
-        }
-        SpecificRecord record = readRecord(Layout.of(topic));
-        checkEnded();
-        return record;
+        return ByteBuffer.wrap(singleObject).order(ByteOrder.LITTLE_ENDIAN).getLong(MARKER.length);
     }
 
-    /** Stands before the first field, if the value has the header of the topic's schema. */
+    /** Stands before the first field, if the value is in single-object encoding with the topic's schema. */
     boolean begin(Topic topic, byte[] value) {
+        beginAt(value, HEADER_BYTES);
+        return value.length >= HEADER_BYTES
+                && Arrays.equals(value, 0, HEADER_BYTES, Layout.of(topic).header, 0, HEADER_BYTES);
+    }
+
+    void beginAt(byte[] value, int position) {
         bytes = value;
-        next = HEADER_BYTES;
-        return value.length >= HEADER_BYTES && hasHeaderOf(topic, value);
+        next = position;
+        values = 0;
+    }
+
+    /** Bounds the work that a foreign schema can ask for. */
+    void countValue() {
+        if (++values > (long) VALUES_PER_BYTE * bytes.length + SPARE_VALUES) {
+            throw new BadInputException(
+                    "the Avro record claims far more values than its " + bytes.length + " bytes can hold");
+        }
     }
 
     void checkEnded() {
@@ -69,37 +85,22 @@ final class AvroReader {
         return readChoice(2, name) == 1;
     }
 
-    private static boolean hasHeaderOf(Topic topic, byte[] value) {
-        return Arrays.equals(value, 0, HEADER_BYTES, Layout.of(topic).header, 0, HEADER_BYTES);
+    /** Reads a record that was written with the topic's own schema. */
+    SpecificRecord readOurs(Topic topic) {
+        return readRecord(Layout.of(topic), topic);
     }
 
-    private static BadInputException foreignSchema(Topic topic, byte[] value) {
-        for (Topic other : Topic.values()) {
-            if (hasHeaderOf(other, value)) {
-                return new BadInputException(
-                        "the Avro record is a " + other.recordType() + ", where a " + topic.recordType() + " belongs");
-            }
-        }
-        return new BadInputException("unknown Avro schema fingerprint " + fingerprint(value) + ": write with "
-                + topic.recordClass().getSimpleName() + ".avsc, whose fingerprint is "
-                + fingerprint(Layout.of(topic).header));
-    }
-
-    private static String fingerprint(byte[] header) {
-        return HexFormat.of().formatHex(header, MARKER.length, HEADER_BYTES);
-    }
-
-    private SpecificRecord readRecord(Layout layout) {
+    private SpecificRecord readRecord(Layout layout, Topic topic) {
         SpecificRecord record = layout.newRecord();
         for (Layout.Field field : layout.fields) {
             if (!field.layout().isNullable || isPresent(field.name())) {
-                record.put(field.position(), readValue(field.layout(), field.name()));
+                record.put(field.position(), readValue(field.layout(), topic, field.name()));
             }
         }
         return record;
     }
 
-    private Object readValue(Layout layout, String name) {
+    private Object readValue(Layout layout, Topic topic, String name) {
         return switch (layout.type) {
             case STRING -> readString(name);
             case DOUBLE -> readDouble(name);
@@ -107,38 +108,38 @@ final class AvroReader {
             case INT -> readInt(name);
             case BOOLEAN -> readBoolean(name);
             case ENUM -> layout.symbols.get(readChoice(layout.symbols.size(), name));
-            case ARRAY -> readArray(() -> readValue(layout.element(), name), name);
-            case RECORD -> readRecord(layout);
+            case ARRAY -> readArray(() -> readValue(layout.element(), topic, name), topic, name);
+            case RECORD -> readRecord(layout, topic);
             default -> throw new IllegalStateException("no schema uses " + layout.type);
         };
     }
 
-    List<String> readStrings(String name) {
-        return readArray(() -> readString(name), name);
-    }
-
-    private <T> List<T> readArray(Supplier<T> element, String name) {
-        long count = readBlockCount(name);
+    <T> List<T> readArray(Supplier<T> element, Topic topic, String name) {
+        int count = checkedLength(readBlockCount(name), name);
         if (count == 0) {
             return List.of();
         }
         List<T> items = new ArrayList<>();
-        for (; count > 0; count = readBlockCount(name)) {
-            for (long i = 0; i < count; i++) {
+        for (; count > 0; count = checkedLength(readBlockCount(name), name)) {
+            if (topic.isInput() && items.size() + count > RecordDecoder.MAX_ENTRIES) {
+                throw RecordDecoder.tooManyEntries(name);
+            }
+            for (int i = 0; i < count; i++) {
                 items.add(element.get());
             }
         }
         return items;
     }
 
-    private long readBlockCount(String name) {
+    /** How many entries of an array or map follow, if it is to be believed. None ends it. */
+    long readBlockCount(String name) {
         long count = readLong(name);
         if (count < 0) {
             // A negative count is followed by the block's size, for readers that skip it.
             readLong(name);
-            count = -count;
+            count = -Math.max(count, -Long.MAX_VALUE);
         }
-        return checkedLength(count, name);
+        return count;
     }
 
     String readString(String name) {
@@ -156,6 +157,10 @@ final class AvroReader {
         return next - length;
     }
 
+    void skip(int length, String name) {
+        next += checkedLength(length, name);
+    }
+
     private int checkedLength(long length, String name) {
         if (length < 0 || length > bytes.length - next) {
             throw broken(name, "claims a length of " + length + ", with " + (bytes.length - next) + " bytes left");
@@ -164,11 +169,22 @@ final class AvroReader {
     }
 
     double readDouble(String name) {
+        return finite(Double.longBitsToDouble(readBits(Long.SIZE, name)), name);
+    }
+
+    double readFloat(String name) {
+        return finite(Float.intBitsToFloat((int) readBits(Integer.SIZE, name)), name);
+    }
+
+    private long readBits(int count, String name) {
         long bits = 0;
-        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+        for (int shift = 0; shift < count; shift += Byte.SIZE) {
             bits |= (long) readByte(name) << shift;
         }
-        double number = Double.longBitsToDouble(bits);
+        return bits;
+    }
+
+    private static double finite(double number, String name) {
         if (!Double.isFinite(number)) {
             throw broken(name, "must be a finite number, not " + number);
         }
@@ -183,7 +199,7 @@ final class AvroReader {
         return flag == 1;
     }
 
-    private int readChoice(int choices, String name) {
+    int readChoice(int choices, String name) {
         long index = readLong(name);
         if (index < 0 || index >= choices) {
             throw broken(name, "picks choice " + index + ", where the schema has 0 to " + (choices - 1));
@@ -191,7 +207,7 @@ final class AvroReader {
         return (int) index;
     }
 
-    private int readInt(String name) {
+    int readInt(String name) {
         long number = readLong(name);
         if (number != (int) number) {
             throw broken(name, "does not fit 32 bits");
@@ -218,7 +234,7 @@ final class AvroReader {
         return bytes[next++] & 0xFF;
     }
 
-    private static BadInputException broken(String name, String fault) {
-        return new BadInputException("Avro field \"" + name + "\" " + fault);
+    static BadInputException broken(String name, String fault) {
+        return new BadInputException("Avro field " + BadInputException.quote(name) + " " + fault);
     }
 }

@@ -2,7 +2,7 @@ package dev.nearway.connectors.wire;
 
 /** How values are written to Kafka. Readers tell the two apart record by record. */
 public enum Format {
-    /** Single-object encoding: two marker bytes, the schema's fingerprint, then the record. */
+    /** After a header that names the schema: by its fingerprint, or by its id in a registry. See {@link Framing}. */
     AVRO,
     /** The same text as a JSON line. */
     JSON

@@ -136,12 +136,7 @@ final class JsonReader {
                 record.put(field.position(), isTime ? (Object) readTime() : readValue(field.layout()));
             }
         }
-        for (Layout.Field field : layout.fields) {
-            boolean isKey = isOutermost && field.position() == RecordKeys.ID && topic != Topic.REJECTED;
-            if (field.isRequired() && !isKey && (given & (1L << field.position())) == 0) {
-                throw new BadInputException(quote(field.name()) + " is missing");
-            }
-        }
+        layout.checkComplete(given, isOutermost && topic != Topic.REJECTED);
         return record;
     }
 
@@ -183,6 +178,9 @@ final class JsonReader {
         require(parser.hasToken(JsonToken.START_ARRAY), "an array");
         List<Object> items = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
+            if (topic.isInput() && items.size() == RecordDecoder.MAX_ENTRIES) {
+                throw RecordDecoder.tooManyEntries(path().replaceFirst("\\[\\d+]$", ""));
+            }
             items.add(readValue(element));
         }
         return items;

@@ -1,5 +1,7 @@
 package dev.nearway.connectors.wire;
 
+import dev.nearway.engine.BadInputException;
+
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Constructor;
@@ -34,6 +36,9 @@ final class Layout {
     /** Never a union: the schemas' only unions are {@code ["null", T]}, which is T with {@link #isNullable}. */
     final Schema.Type type;
 
+    /** Never a union either. */
+    final Schema schema;
+
     final boolean isNullable;
     /** Of a record, in the schema's order. */
     final Field[] fields;
@@ -48,7 +53,7 @@ final class Layout {
 
     private Layout(Schema declared) {
         isNullable = declared.isUnion();
-        Schema schema = isNullable ? declared.getTypes().get(1) : declared;
+        schema = isNullable ? declared.getTypes().get(1) : declared;
         type = schema.getType();
         boolean isRecord = type == Schema.Type.RECORD;
         element = type == Schema.Type.ARRAY ? new Layout(schema.getElementType()) : null;
@@ -96,6 +101,21 @@ final class Layout {
     @Nullable
     Field field(String name) {
         return fieldsByName.get(name);
+    }
+
+    /**
+     * Refuses a record that lacks a required field.
+     *
+     * @param given has a bit for the position of each field that was read
+     * @param isKeyed whether the Kafka key may stand in for the id
+     */
+    void checkComplete(long given, boolean isKeyed) {
+        for (Field field : fields) {
+            boolean isKey = isKeyed && field.position() == RecordKeys.ID;
+            if (field.isRequired() && !isKey && (given & (1L << field.position())) == 0) {
+                throw new BadInputException(BadInputException.quote(field.name()) + " is missing");
+            }
+        }
     }
 
     /** A record with no field set. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * ranges of the value's bytes, since the same ones come again and again. Reusable, by one thread at a time.
  */
 public final class PositionReader {
+    private final RecordDecoder decoder;
     private final AvroReader avro = new AvroReader();
     private final At at = new At();
     private String id = "";
@@ -18,6 +19,11 @@ public final class PositionReader {
     private double fraction;
     private boolean isDirected;
 
+    /** @param decoder knows which of a registry's ids stand for our own schema */
+    public PositionReader(RecordDecoder decoder) {
+        this.decoder = decoder;
+    }
+
     /**
      * Reads up to the tags. False unless the record is a position in Avro, under its own id or no key, that is either at
      * an edge and a fraction or names neither.
@@ -26,16 +32,28 @@ public final class PositionReader {
      * @throws BadInputException if it is broken. {@link RecordDecoder} is the one to say how
      */
     public boolean read(byte @Nullable [] key, byte[] value, long arrival) {
-        if (value.length > RecordDecoder.MAX_RECORD_BYTES || !avro.begin(Topic.POSITIONS, value)) {
+        if (value.length > RecordDecoder.MAX_RECORD_BYTES || !begin(value)) {
             return false;
         }
         id = avro.readString("id");
         time = avro.isPresent("time") ? avro.readLong("time") : arrival;
-        if ((key != null && !RecordKeys.isAsciiOf(id, key)) || !avro.isPresent("at") || !readAt()) {
+        if ((key != null && !isKey(key)) || !avro.isPresent("at") || !readAt()) {
             return false;
         }
         isDirected = avro.readBoolean("directed");
         return true;
+    }
+
+    private boolean begin(byte[] value) {
+        if (avro.begin(Topic.POSITIONS, value)) {
+            return true;
+        }
+        avro.beginAt(value, RegistryFrame.HEADER_BYTES);
+        return decoder.isFramedAsOurs(Topic.POSITIONS, value);
+    }
+
+    private boolean isKey(byte[] key) {
+        return RecordKeys.isAsciiOf(id, decoder.plainKey(key));
     }
 
     private boolean readAt() {
@@ -102,7 +120,7 @@ public final class PositionReader {
 
     /** Reads the rest, and gives its tags. Null if the record is a removal. */
     public @Nullable List<String> readRest() {
-        List<String> tags = avro.readStrings("tags");
+        List<String> tags = avro.readArray(() -> avro.readString("tags"), Topic.POSITIONS, "tags");
         boolean isRemoved = avro.readBoolean("removed");
         avro.checkEnded();
         return isRemoved ? null : tags;

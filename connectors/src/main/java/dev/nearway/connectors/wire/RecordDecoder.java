@@ -1,7 +1,12 @@
 package dev.nearway.connectors.wire;
 
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import dev.nearway.connectors.registry.SchemaCatalog;
+
 import dev.nearway.engine.BadInputException;
-import java.nio.ByteBuffer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +15,49 @@ public final class RecordDecoder {
     /** The contract's limit on an input record. */
     public static final int MAX_RECORD_BYTES = 1 << 20;
 
-    private static final int CONFLUENT_HEADER_BYTES = 5;
+    /**
+     * No list in an input record is read past this, or a megabyte would become tens of megabytes of objects. The
+     * contract's limits on lists are lower, and are checked later.
+     */
+    static final int MAX_ENTRIES = 20_000;
 
     private final AvroReader avro = new AvroReader();
+    private final WriterSchemas writerSchemas;
+    private final @Nullable SchemaIds schemaIds;
+
+    /** Parsed when the first record needs them. */
+    private @Nullable Map<Long, WriterSchema> byFingerprint;
+
+    /** Reads JSON, and single-object encoding with the schemas of this release or an earlier one. */
+    public RecordDecoder() {
+        this(WriterSchemas.NONE, (SchemaIds) null);
+    }
+
+    /** With a registry, ask {@link #isReadyFor} before decoding each value. */
+    public RecordDecoder(WriterSchemas writerSchemas, @Nullable SchemaCatalog registry) {
+        this(writerSchemas, registry == null ? null : new SchemaIds(registry));
+    }
+
+    RecordDecoder(WriterSchemas writerSchemas, @Nullable SchemaIds schemaIds) {
+        this.writerSchemas = writerSchemas;
+        this.schemaIds = schemaIds;
+    }
+
+    /**
+     * False while the registry has not said what the value's schema is. Such a value is neither good nor bad yet: keep
+     * it, and ask again. This never waits.
+     */
+    public boolean isReadyFor(byte @Nullable [] value) {
+        return schemaIds == null
+                || value == null
+                || !RegistryFrame.isFramed(value)
+                || schemaIds.isSettled(RegistryFrame.schemaId(value));
+    }
+
+    /** What keeps the registry from answering, if the last question failed. Any thread may ask. */
+    public Optional<IOException> outage() {
+        return Optional.ofNullable(schemaIds).map(SchemaIds::outage);
+    }
 
     /**
      * Reads Avro or JSON, whichever the value is.
@@ -21,21 +66,72 @@ public final class RecordDecoder {
      * @throws BadInputException and nothing else, whatever the bytes
      */
     public SpecificRecord decode(Topic topic, byte @Nullable [] key, byte @Nullable [] value) {
-        if (value == null) {
-            return removal(topic, key);
-        }
+        byte[] plainKey = key == null ? null : plainKey(key);
+        return value == null ? removal(topic, plainKey) : RecordKeys.reconcile(read(topic, value), plainKey);
+    }
+
+    private SpecificRecord read(Topic topic, byte[] value) {
         if (topic.isInput()) {
             checkSize(value.length);
         }
         if (value.length == 0) {
             throw new BadInputException("the value is empty: a removal needs a null value, or \"removed\":true");
         }
-        if (value[0] == 0 && value.length >= CONFLUENT_HEADER_BYTES) {
-            throw new BadInputException("the value is framed for Confluent's schema registry (schema id "
-                    + ByteBuffer.wrap(value).getInt(1) + "): send Avro's single-object encoding, or JSON");
+        if (avro.begin(topic, value)) {
+            SpecificRecord record = avro.readOurs(topic);
+            avro.checkEnded();
+            return record;
         }
-        return RecordKeys.reconcile(
-                AvroReader.isAvro(value) ? avro.read(topic, value) : JsonReader.read(topic, value), key);
+        if (AvroReader.isSingleObject(value)) {
+            return writerOf(topic, value).read(topic, value, avro);
+        }
+        if (!RegistryFrame.isFramed(value)) {
+            return JsonReader.read(topic, value);
+        }
+        int id = RegistryFrame.schemaId(value);
+        if (schemaIds == null) {
+            throw new BadInputException("the value is framed for Confluent's schema registry (schema id " + id
+                    + "): give --schema-registry, or send Avro's single-object encoding or JSON");
+        }
+        return schemaIds.settled(id).read(topic, value, avro);
+    }
+
+    private WriterSchema writerOf(Topic topic, byte[] value) {
+        long fingerprint = AvroReader.fingerprint(value);
+        for (Topic other : Topic.values()) {
+            if (avro.begin(other, value)) {
+                throw new BadInputException(
+                        "the Avro record is a " + other.recordType() + ", where a " + topic.recordType() + " belongs");
+            }
+        }
+        if (byFingerprint == null) {
+            byFingerprint = writerSchemas.byFingerprint();
+        }
+        WriterSchema writer = byFingerprint.get(fingerprint);
+        if (writer == null) {
+            Layout ours = Layout.of(topic);
+            throw new BadInputException("unknown Avro schema fingerprint " + asWritten(fingerprint)
+                    + ": put the producer's schema in the folder of --writer-schemas, or write with "
+                    + ours.schema.getName() + ".avsc, whose fingerprint is "
+                    + asWritten(AvroReader.fingerprint(ours.header)));
+        }
+        return writer;
+    }
+
+    private static String asWritten(long fingerprint) {
+        return HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint));
+    }
+
+    byte[] plainKey(byte[] key) {
+        return schemaIds == null ? key : RegistryFrame.plainKey(key);
+    }
+
+    /** Whether the value names a registry's id that is known to stand for the topic's own schema. */
+    boolean isFramedAsOurs(Topic topic, byte[] value) {
+        return schemaIds != null
+                && RegistryFrame.isFramed(value)
+                && schemaIds.find(RegistryFrame.schemaId(value)) instanceof WriterSchema writer
+                && writer.isOurs(topic);
     }
 
     /** Refuses an input record that is past the limit. */
@@ -43,6 +139,11 @@ public final class RecordDecoder {
         if (bytes > MAX_RECORD_BYTES) {
             throw new BadInputException("the record has " + bytes + " bytes, and the limit is 1 MB");
         }
+    }
+
+    static BadInputException tooManyEntries(String field) {
+        return new BadInputException(BadInputException.quote(field) + " has more than " + MAX_ENTRIES
+                + " entries, and the limits are 32 tags, 100 via points and 10000 edges");
     }
 
     private static SpecificRecord removal(Topic topic, byte @Nullable [] key) {

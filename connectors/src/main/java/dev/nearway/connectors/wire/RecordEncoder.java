@@ -1,10 +1,15 @@
 package dev.nearway.connectors.wire;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificRecord;
@@ -14,11 +19,21 @@ import org.jspecify.annotations.Nullable;
 /** Turns the schemas' classes into Kafka keys and values. Reusable, by one thread at a time. */
 public final class RecordEncoder {
     private final Format format;
+
+    /** Indexed by topic. */
+    private final byte[][] headers;
+
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     private final BinaryEncoder avro = EncoderFactory.get().binaryEncoder(buffer, null);
 
+    /** Avro is written in single-object encoding. */
     public RecordEncoder(Format format) {
-        this.format = format;
+        this(new Framing(format, Map.of()));
+    }
+
+    public RecordEncoder(Framing framing) {
+        format = framing.format();
+        headers = Arrays.stream(Topic.values()).map(framing::header).toArray(byte[][]::new);
     }
 
     /** The id, or null for a record that has none. */
@@ -27,8 +42,16 @@ public final class RecordEncoder {
         return key == null ? null : key.getBytes(UTF_8);
     }
 
-    /** The whole record, also if it is a removal: whether to send a tombstone instead is the caller's choice. */
+    /**
+     * The whole record, also if it is a removal: whether to send a tombstone instead is the caller's choice.
+     *
+     * @throws BadInputException if it is an input with a list so long that no decoder would read it
+     */
     public byte[] value(SpecificRecord record) {
+        Topic topic = Topic.of(record);
+        if (topic.isInput()) {
+            checkLists(Layout.of(topic), record);
+        }
         if (format == Format.JSON) {
             return JsonWriter.write(record).getBytes(UTF_8);
         }
@@ -36,12 +59,22 @@ public final class RecordEncoder {
             // Drops what a record that failed halfway may have left behind.
             avro.flush();
             buffer.reset();
-            avro.writeFixed(Layout.of(Topic.of(record)).header);
+            avro.writeFixed(headers[topic.ordinal()]);
             ((SpecificRecordBase) record).customEncode(avro);
             avro.flush();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
         return buffer.toByteArray();
+    }
+
+    private static void checkLists(Layout layout, SpecificRecord record) {
+        for (Layout.Field field : layout.fields) {
+            if (field.layout().type == Schema.Type.ARRAY
+                    && record.get(field.position()) instanceof List<?> list
+                    && list.size() > RecordDecoder.MAX_ENTRIES) {
+                throw RecordDecoder.tooManyEntries(field.name());
+            }
+        }
     }
 }

@@ -36,9 +36,9 @@ class PositionShortcutTest {
 
     private final Random random = new Random(1);
     private final Atlas atlas = Atlas.of(street());
-    private final PositionShortcut shortcut = new PositionShortcut(atlas, 100);
-    private final Resolver resolver = new Resolver(atlas, 100);
     private final RecordDecoder decoder = new RecordDecoder();
+    private final PositionShortcut shortcut = new PositionShortcut(atlas, 100, decoder);
+    private final Resolver resolver = new Resolver(atlas, 100);
     private final RecordEncoder encoder = new RecordEncoder(Format.AVRO);
 
     @Test

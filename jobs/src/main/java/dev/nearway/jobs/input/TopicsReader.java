@@ -1,5 +1,7 @@
 package dev.nearway.jobs.input;
 
+import dev.nearway.connectors.kafka.RegistryWatch;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.kafka.KafkaAccess;
@@ -42,7 +44,8 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
     private final Ticks ticks;
     private final InputClock clock;
     private final PartitionFetcher fetcher;
-    private final RecordDecoder decoder = new RecordDecoder();
+    private final RecordDecoder decoder;
+    private final RegistryWatch registry;
     private final Resolver resolver;
     private final PositionShortcut shortcut;
     private final Counter lateRecords;
@@ -58,9 +61,12 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
         ticks = settings.ticks();
         clock = new InputClock(clockSettings, ticks);
         resolver = new Resolver(settings.atlas(), settings.maxSnap());
-        shortcut = new PositionShortcut(settings.atlas(), settings.maxSnap());
+        decoder = kafka.newDecoder();
+        registry = new RegistryWatch(decoder);
+        shortcut = new PositionShortcut(settings.atlas(), settings.maxSnap(), decoder);
         fetcher = new PartitionFetcher(kafka);
         lateRecords = context.metricGroup().counter("lateRecords");
+        context.metricGroup().gauge("registryDown", () -> registry.isDown() ? 1 : 0);
         context.metricGroup().setPendingRecordsGauge(() -> pendingRecords);
     }
 
@@ -137,8 +143,11 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
         return taken > 0;
     }
 
+    /** A record whose schema is being looked up holds its partition back, and so time, as a lagging one would. */
     private boolean isReady(Lane lane) {
-        return clock.isBehind(lane) && lane.hasNext();
+        return clock.isBehind(lane)
+                && lane.hasNext()
+                && registry.isReadyFor(lane.fetched.element().value());
     }
 
     /** @param known what the shortcut made of the record */

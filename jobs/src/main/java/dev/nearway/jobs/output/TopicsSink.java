@@ -1,5 +1,9 @@
 package dev.nearway.jobs.output;
 
+import dev.nearway.connectors.wire.Framing;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.Tail;
 import dev.nearway.connectors.kafka.Topics;
@@ -63,19 +67,23 @@ public final class TopicsSink {
         private static final long serialVersionUID = 1L;
 
         private final KafkaAccess kafka;
-        private final Format format;
+        private final Framing framing;
         private transient @Nullable RecordEncoder encoder;
 
         Encoding(KafkaAccess kafka, Format format) {
             this.kafka = kafka;
-            this.format = format;
+            try {
+                framing = kafka.framing(format, Topic.OUTPUTS);
+            } catch (IOException problem) {
+                throw new UncheckedIOException(problem);
+            }
         }
 
         /** The Kafka timestamp is left to the producer: stamped with its tick, replayed history would fall to retention. */
         @Override
         public ProducerRecord<byte[], byte[]> serialize(SpecificRecord record, KafkaSinkContext context, Long tick) {
             if (encoder == null) {
-                encoder = new RecordEncoder(format);
+                encoder = new RecordEncoder(framing);
             }
             boolean isRemoval = (record instanceof Result result && result.getRemoved())
                     || (record instanceof Route route && route.getRemoved());

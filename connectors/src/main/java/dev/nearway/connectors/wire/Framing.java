@@ -1,0 +1,28 @@
+package dev.nearway.connectors.wire;
+
+import java.util.Map;
+import java.io.Serializable;
+
+import org.apache.avro.Schema;
+
+/**
+ * All that an encoder needs to know. It holds a registry's answers, so writing does not depend on the registry.
+ *
+ * @param schemaIds the Avro values of these topics get Confluent's wire format in place of single-object encoding
+ */
+public record Framing(Format format, Map<Topic, Integer> schemaIds) implements Serializable {
+    public Framing {
+        schemaIds = Map.copyOf(schemaIds);
+    }
+
+    /** The topic's schema as its {@code .avsc} file has it, without the hint that the generated classes add for Java. */
+    public static String schemaText(Topic topic) {
+        Schema schema = Layout.of(topic).schema;
+        return schema.toString().replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"");
+    }
+
+    byte[] header(Topic topic) {
+        Integer id = schemaIds.get(topic);
+        return id == null ? Layout.of(topic).header : RegistryFrame.headerOf(id);
+    }
+}

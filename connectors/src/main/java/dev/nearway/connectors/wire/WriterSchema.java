@@ -1,0 +1,65 @@
+package dev.nearway.connectors.wire;
+
+import java.util.Arrays;
+import dev.nearway.engine.BadInputException;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+import static dev.nearway.engine.BadInputException.quote;
+
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.specific.SpecificRecord;
+
+/** A schema that some producer writes with, and how to read its records as ours. For one thread. */
+final class WriterSchema implements SchemaIds.Payload {
+    private final Schema schema;
+    private final int headerBytes;
+    private final Map<Topic, Translation> translations = new EnumMap<>(Topic.class);
+
+    /** The topic whose schema writes the very same bytes, if there is one. */
+    private final @Nullable Topic sameAs;
+
+    /** @param headerBytes what stands before each record */
+    WriterSchema(Schema schema, int headerBytes) {
+        this.schema = schema;
+        this.headerBytes = headerBytes;
+        long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+        sameAs = Arrays.stream(Topic.values())
+                .filter(topic -> AvroReader.fingerprint(Layout.of(topic).header) == fingerprint)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A writer's defaults are not ours to use, and checking nested ones can take any time. */
+    static Schema.Parser newParser() {
+        return new Schema.Parser().setValidateDefaults(false);
+    }
+
+    static Schema parse(Schema.Parser parser, String text) {
+        try {
+            return parser.parse(text);
+        } catch (RuntimeException | StackOverflowError problem) {
+            // Avro throws all kinds, and recurses as deep as the text is nested.
+            throw new BadInputException(
+                    "it is no Avro schema: " + quote(String.valueOf(problem.getMessage())), problem);
+        }
+    }
+
+    boolean isOurs(Topic topic) {
+        return topic == sameAs;
+    }
+
+    @Override
+    public SpecificRecord read(Topic topic, byte[] value, AvroReader avro) {
+        avro.beginAt(value, headerBytes);
+        SpecificRecord record = isOurs(topic)
+                ? avro.readOurs(topic)
+                : translations
+                        .computeIfAbsent(topic, first -> new Translation(schema, topic))
+                        .read(avro);
+        avro.checkEnded();
+        return record;
+    }
+}
