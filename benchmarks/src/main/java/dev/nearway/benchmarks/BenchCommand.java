@@ -3,6 +3,7 @@ package dev.nearway.benchmarks;
 import dev.nearway.benchmarks.charts.Chart;
 import dev.nearway.benchmarks.charts.Charts;
 import dev.nearway.benchmarks.kafka.KafkaWorkloads;
+import dev.nearway.benchmarks.matching.MatchingWorkload;
 import dev.nearway.benchmarks.papers.PapersWorkload;
 import dev.nearway.benchmarks.peers.PeersWorkload;
 import dev.nearway.benchmarks.scale.BalanceWorkload;
@@ -30,7 +31,8 @@ public final class BenchCommand implements Callable<Integer> {
     private static final List<Workload> WORKLOADS = Stream.of(
                     TickWorkloads.ALL,
                     KafkaWorkloads.ALL,
-                    List.of(new PeersWorkload(), new PapersWorkload(), ScaleWorkload.FULL, BalanceWorkload.FULL))
+                    List.of(new PeersWorkload(), new PapersWorkload(), ScaleWorkload.FULL, BalanceWorkload.FULL),
+                    List.of(MatchingWorkload.FULL))
             .<Workload>flatMap(List::stream)
             .toList();
 

@@ -1,15 +1,11 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.engine.network.Network;
-import dev.nearway.cli.options.NetworkOptions;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.TerminalProgress;
 import dev.nearway.cli.options.FeedOptions;
+import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.connectors.feeds.FeedEntry;
 import dev.nearway.connectors.feeds.SortedFeed;
 import dev.nearway.connectors.kafka.KafkaAccess;
@@ -21,11 +17,14 @@ import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.Rejections;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
 import dev.nearway.jobs.options.KafkaOptions;
 import dev.nearway.schemas.Rejected;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,7 +60,8 @@ public final class SendCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         KafkaAccess access = kafka.required();
         feeds.require();
-        Network map = network == null ? null : NetworkOptions.open(network, terminal).network();
+        Network map =
+                network == null ? null : NetworkOptions.open(network, terminal).network();
         try (SortedFeed feed = feeds.sort(terminal, map, System.currentTimeMillis())) {
             Topics.ensure(access);
             try (SortedFeed.Reader entries = SortedFeed.read(feed.file());

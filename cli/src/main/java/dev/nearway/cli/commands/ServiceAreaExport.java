@@ -1,13 +1,12 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.connectors.feeds.FeedSettings;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.options.FeedOptions;
 import dev.nearway.connectors.areas.ServiceAreas;
 import dev.nearway.connectors.feeds.FeedFile;
+import dev.nearway.connectors.feeds.FeedSettings;
 import dev.nearway.connectors.feeds.SortedFeed;
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.updates.Moment;

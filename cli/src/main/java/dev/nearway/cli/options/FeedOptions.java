@@ -1,14 +1,13 @@
 package dev.nearway.cli.options;
 
-import dev.nearway.connectors.feeds.FeedSettings;
-import dev.nearway.engine.network.Network;
-
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.TerminalProgress;
 import dev.nearway.connectors.feeds.FeedFile;
+import dev.nearway.connectors.feeds.FeedSettings;
 import dev.nearway.connectors.feeds.SortedFeed;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package dev.nearway.connectors.feeds;
 
-import dev.nearway.engine.BadInputException;
-import java.io.IOException;
-import java.util.List;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of input records.

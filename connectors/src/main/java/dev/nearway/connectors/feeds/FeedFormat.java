@@ -1,7 +1,7 @@
 package dev.nearway.connectors.feeds;
 
-import java.io.IOException;
 import dev.nearway.connectors.text.Progress;
+import java.io.IOException;
 
 /** One kind of feed file. To add another, implement this and list it in {@link FeedFormats}. */
 public interface FeedFormat {

@@ -1,9 +1,8 @@
 package dev.nearway.connectors.feeds;
 
 import dev.nearway.engine.BadInputException;
-
-import java.util.function.Supplier;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Hears of each line or element of a feed file. A failure to store what it hears is an {@link UncheckedIOException}. */

@@ -1,7 +1,5 @@
 package dev.nearway.connectors.feeds;
 
-import java.io.UncheckedIOException;
-
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.RecordDecoder;
@@ -13,6 +11,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;

@@ -1,10 +1,9 @@
 package dev.nearway.connectors.feeds;
 
-import java.util.Map;
 import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-
 import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has said about feed files that they do not say themselves.
@@ -13,7 +12,10 @@ import java.time.ZoneId;
  * @param columns a CSV header's name for each of Nearway's columns that it spells otherwise
  * @param zone of the times that name none; null reads them as UTC, with a note
  */
-public record FeedSettings(@Nullable Network network, Map<String, String> columns, @Nullable ZoneId zone) {
+public record FeedSettings(
+        @Nullable Network network,
+        Map<String, String> columns,
+        @Nullable ZoneId zone) {
     public static final FeedSettings DEFAULT = of(null);
 
     public static FeedSettings of(@Nullable Network network) {

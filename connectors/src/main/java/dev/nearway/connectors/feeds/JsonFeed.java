@@ -21,7 +21,9 @@ final class JsonFeed implements FeedFormat {
     @Override
     public boolean recognizes(FeedFile file, String start) {
         return file.topic() == null
-                || (start.isEmpty() ? file.hasExtension("jsonl?|ndjson") : JSON_START.matcher(start).lookingAt());
+                || (start.isEmpty()
+                        ? file.hasExtension("jsonl?|ndjson")
+                        : JSON_START.matcher(start).lookingAt());
     }
 
     @Override

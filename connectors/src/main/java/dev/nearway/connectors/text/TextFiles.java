@@ -53,7 +53,8 @@ public final class TextFiles {
     public static String start(Path file) throws IOException {
         try (BufferedInputStream in = InputFiles.open(file, Progress.SILENT)) {
             Charset marked = markedEncoding(in);
-            String start = new String(in.readNBytes(START_BYTES), marked == null ? StandardCharsets.ISO_8859_1 : marked);
+            String start =
+                    new String(in.readNBytes(START_BYTES), marked == null ? StandardCharsets.ISO_8859_1 : marked);
             return start.indexOf(BYTE_ORDER_MARK) == 0 ? start.substring(1) : start;
         }
     }

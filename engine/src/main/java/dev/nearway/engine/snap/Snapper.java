@@ -1,5 +1,6 @@
 package dev.nearway.engine.snap;
 
+import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
@@ -96,6 +97,39 @@ public final class Snapper {
     /** Whether the point lies in the rectangle that the roads span. */
     public boolean spans(Point point) {
         return grid.spans(point.x(), point.y());
+    }
+
+    /** Whether the edge is connected to the rest of the map, and so beats any that is not. */
+    @Internal
+    public boolean isWellConnected(int edge) {
+        return wellConnected.get(edge);
+    }
+
+    /**
+     * Visits every segment within {@code metres} of the point, some more than once, and some that are farther.
+     *
+     * @param xScale metres in a unit of x there
+     */
+    @Internal
+    public void forEachSegmentNear(double x, double y, double xScale, double metres, SegmentVisitor visitor) {
+        grid.forEachNear(
+                x,
+                y,
+                xScale,
+                metres,
+                s -> visitor.visit(
+                        edgeOf[s],
+                        ends[4 * s],
+                        ends[4 * s + 1],
+                        ends[4 * s + 2],
+                        ends[4 * s + 3],
+                        fractions[2 * s],
+                        fractions[2 * s + 1]));
+    }
+
+    /** Hears of a straight piece of a road, as one of its edges runs: its ends, and their fractions of that edge. */
+    public interface SegmentVisitor {
+        void visit(int edge, double x1, double y1, double x2, double y2, double from, double to);
     }
 
     /** The best explanation of one fix so far. It works in metres, with the fix at the origin. */

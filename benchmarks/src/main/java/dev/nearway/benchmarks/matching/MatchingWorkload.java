@@ -1,0 +1,176 @@
+package dev.nearway.benchmarks.matching;
+
+import dev.nearway.benchmarks.Finding;
+import dev.nearway.benchmarks.Maps;
+import dev.nearway.benchmarks.Workload;
+import dev.nearway.connectors.feeds.FeedEntry;
+import dev.nearway.connectors.feeds.FeedFile;
+import dev.nearway.connectors.feeds.SortedFeed;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.matching.CandidateFinder;
+import dev.nearway.engine.matching.Candidates;
+import dev.nearway.engine.matching.Fix;
+import dev.nearway.engine.matching.MapMatcher;
+import dev.nearway.engine.matching.Trail;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Point;
+import dev.nearway.engine.snap.Snapper;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Position;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The share of fixes that land on a wrong edge, and of real taxis' steps that no car could drive. */
+public final class MatchingWorkload implements Workload {
+    private static final double MAX_SNAP = 100;
+    private static final int FIXES_A_VEHICLE = 200;
+    private static final int HEADING_ERROR_DEGREES = 10;
+
+    public static final MatchingWorkload FULL = new MatchingWorkload(250);
+
+    private final int vehicles;
+
+    MatchingWorkload(int vehicles) {
+        this.vehicles = vehicles;
+    }
+
+    /** Where each sighting was put, or null if no road is near. */
+    private record Placing(@Nullable Location[] locations, double microsAFix) {}
+
+    private record Rivals(Network network, Snapper snapper, CandidateFinder finder) {
+        Placing snap(List<Sighting> sightings) {
+            return place(sightings, sighting -> {
+                Fix fix = sighting.fix();
+                return snapper.snap(new Point(fix.x(), fix.y()), fix.heading(), MAX_SNAP, false);
+            });
+        }
+
+        Placing match(List<Sighting> sightings) {
+            MapMatcher matcher = new MapMatcher(finder);
+            Map<String, Trail> trails = new HashMap<>();
+            return place(sightings, sighting -> {
+                Candidates candidates = finder.find(sighting.fix(), MAX_SNAP);
+                return candidates == null
+                        ? null
+                        : trails.compute(sighting.vehicle(), (id, before) -> matcher.next(before, candidates))
+                                .location(false);
+            });
+        }
+
+        private static Placing place(List<Sighting> sightings, Function<Sighting, @Nullable Location> method) {
+            @Nullable Location[] locations = new Location[sightings.size()];
+            long start = System.nanoTime();
+            for (int i = 0; i < locations.length; i++) {
+                locations[i] = method.apply(sightings.get(i));
+            }
+            return new Placing(locations, (System.nanoTime() - start) / 1e3 / locations.length);
+        }
+    }
+
+    @Override
+    public String name() {
+        return "matching";
+    }
+
+    @Override
+    public String description() {
+        return "map matching beside nearest-edge snapping, on drives with 10 m of noise and on real taxis";
+    }
+
+    /** Its ratios are of errors, and do not belong among those of speed. */
+    @Override
+    public boolean isUsual() {
+        return false;
+    }
+
+    @Override
+    public void run(Maps maps, Consumer<Finding> out) throws IOException {
+        run(maps.city(), maps.file("gps/porto-taxis.csv"), out);
+    }
+
+    void run(Network network, @Nullable Path taxis, Consumer<Finding> out) throws IOException {
+        Snapper snapper = new Snapper(network);
+        Rivals rivals = new Rivals(network, snapper, new CandidateFinder(network, snapper));
+        for (int secondsApart : new int[] {1, 15}) {
+            Drives drives = Drives.simulate(network, vehicles, FIXES_A_VEHICLE, secondsApart);
+            // Once unmeasured, for the compiler.
+            rivals.match(drives.sightings());
+            rivals.match(drives.withHeadingError(Double.NaN));
+            rivals.snap(drives.sightings());
+            out.accept(compare(rivals, drives, secondsApart, "none", Double.NaN));
+            out.accept(compare(rivals, drives, secondsApart, "noisy", HEADING_ERROR_DEGREES));
+            out.accept(compare(rivals, drives, secondsApart, "exact", 0));
+        }
+        if (taxis != null) {
+            out.accept(compare(rivals, read(taxis)));
+        }
+    }
+
+    private Finding compare(Rivals rivals, Drives drives, int secondsApart, String headings, double error) {
+        List<Sighting> sightings = drives.withHeadingError(error);
+        Placing snapped = rivals.snap(sightings);
+        Placing matched = rivals.match(sightings);
+        double snappedWrong = percentOnWrongRoad(rivals.network(), drives, snapped, true);
+        double matchedWrong = percentOnWrongRoad(rivals.network(), drives, matched, true);
+        return new Finding(name(), snappedWrong / matchedWrong)
+                .with("secondsApart", secondsApart)
+                .with("headings", headings)
+                .with("snappedWrongPercent", snappedWrong)
+                .with("matchedWrongPercent", matchedWrong)
+                .with("snappedWithSidePercent", percentOnWrongRoad(rivals.network(), drives, snapped, false))
+                .with("matchedWithSidePercent", percentOnWrongRoad(rivals.network(), drives, matched, false))
+                .with("snappedMicros", snapped.microsAFix())
+                .with("matchedMicros", matched.microsAFix())
+                .withDetail("fixes", sightings.size());
+    }
+
+    private static double percentOnWrongRoad(Network network, Drives drives, Placing placing, boolean eitherSide) {
+        int wrong = 0;
+        for (int i = 0; i < drives.truths().size(); i++) {
+            Location placed = placing.locations()[i];
+            int truth = drives.truths().get(i).edge();
+            boolean isRight = placed != null
+                    && (placed.edge() == truth || (eitherSide && placed.edge() == network.opposite(truth)));
+            wrong += isRight ? 0 : 1;
+        }
+        return 100.0 * wrong / drives.truths().size();
+    }
+
+    private Finding compare(Rivals rivals, List<Sighting> taxis) {
+        Jumps jumps = new Jumps(rivals.network());
+        Placing snapped = rivals.snap(taxis);
+        Placing matched = rivals.match(taxis);
+        double snappedJumps = jumps.percentImpossible(taxis, snapped.locations());
+        double matchedJumps = jumps.percentImpossible(taxis, matched.locations());
+        return new Finding(name(), snappedJumps / matchedJumps)
+                .with("taxiFixes", taxis.size())
+                .with("snappedJumpsPercent", snappedJumps)
+                .with("matchedJumpsPercent", matchedJumps)
+                .with("snappedMicros", snapped.microsAFix())
+                .with("matchedMicros", matched.microsAFix());
+    }
+
+    private static List<Sighting> read(Path file) throws IOException {
+        List<Sighting> sightings = new ArrayList<>();
+        try (SortedFeed feed = SortedFeed.of(List.of(new FeedFile(file, Topic.POSITIONS)), 0, Progress.SILENT);
+                SortedFeed.Reader entries = SortedFeed.read(feed.file())) {
+            for (FeedEntry entry = entries.next(); entry != null; entry = entries.next()) {
+                if (entry.record() instanceof Position position) {
+                    At at = position.getAt();
+                    Fix fix = new Fix(position.getTime(), at.getLon(), at.getLat(), Double.NaN);
+                    sightings.add(new Sighting(position.getId(), fix));
+                }
+            }
+        }
+        return sightings;
+    }
+}
