@@ -1,6 +1,7 @@
 package dev.nearway.simulator;
 
 import dev.nearway.engine.network.Network;
+import dev.nearway.schemas.Weight;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -13,6 +14,7 @@ public final class Simulation {
     private final Customers customers;
     private final Trips trips;
     private final Locator locator;
+    private final Roadworks roadworks;
     private boolean hasStarted;
 
     public Simulation(Network network, Scenario scenario) {
@@ -20,6 +22,7 @@ public final class Simulation {
         // Each part draws its own numbers, so that more queries or noisier fixes leave the driving as it was.
         SplittableRandom seeds = new SplittableRandom(scenario.seed());
         Streets streets = new Streets(network, scenario.pace());
+        roadworks = streets.roadworks();
         fleet = new Fleet(streets, scenario, seeds.split());
         traffic = new Traffic(streets, scenario, seeds.split());
         customers = new Customers(streets, scenario, fleet.vehicles(), seeds.split());
@@ -34,6 +37,14 @@ public final class Simulation {
     }
 
     /**
+     * Has the taxis respect a cost or a closure from elsewhere, if it names its edge and expires, as the simulation's
+     * own never do. Any thread may call this.
+     */
+    public void heed(Weight weight) {
+        roadworks.heed(weight);
+    }
+
+    /**
      * Moves on by the scenario's step, and hands out what changed: {@code Place}, {@code Query}, {@code Weight} and
      * {@code Position} records, which the receiver may keep. The first step moves nothing, and hands out every place,
      * query and vehicle.
@@ -42,6 +53,7 @@ public final class Simulation {
      */
     public void step(long time, Consumer<SpecificRecord> out) {
         if (hasStarted) {
+            roadworks.expire(time);
             // Vehicles get here on the costs that held until now.
             fleet.drive();
             traffic.step(time, out);

@@ -27,6 +27,7 @@ final class Streets {
 
     private final Network network;
     private final Weights weights;
+    private final Roadworks roadworks;
     private final BitSet inPlay = new BitSet();
     private final int[] edgesInPlay;
 
@@ -39,6 +40,7 @@ final class Streets {
     Streets(Network network, double pace) {
         this.network = network;
         weights = new Weights(network);
+        roadworks = new Roadworks(network);
         edgesInPlay = IntStream.range(0, network.edgeCount())
                 .filter(new Components(network)::isInLargest)
                 .toArray();
@@ -71,6 +73,10 @@ final class Streets {
         return weights;
     }
 
+    Roadworks roadworks() {
+        return roadworks;
+    }
+
     /** The units that a vehicle covers in this time, and at least one. */
     long unitsIn(Duration time) {
         return Math.max(1, network.scale().toUnits(pace * time.toMillis() / 1000));
@@ -86,7 +92,7 @@ final class Streets {
     }
 
     boolean isDrivable(int edge) {
-        return inPlay.get(edge) && weights.cost(edge) != Weights.CLOSED;
+        return inPlay.get(edge) && weights.cost(edge) != Weights.CLOSED && !roadworks.closes(edge);
     }
 
     boolean isEmpty(int edge) {
