@@ -7,6 +7,7 @@ import dev.nearway.cli.commands.CompletionCommand;
 import dev.nearway.cli.commands.DemoCommand;
 import dev.nearway.cli.commands.ExportCommand;
 import dev.nearway.cli.commands.ImportCommand;
+import dev.nearway.cli.commands.MapCommand;
 import dev.nearway.cli.commands.NearestCommand;
 import dev.nearway.cli.commands.ReplayCommand;
 import dev.nearway.cli.commands.RunCommand;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
+            MapCommand.class,
             ReplayCommand.class,
             NearestCommand.class,
             SendCommand.class,

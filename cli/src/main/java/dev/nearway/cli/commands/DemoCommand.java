@@ -1,5 +1,14 @@
 package dev.nearway.cli.commands;
 
+import java.util.function.Consumer;
+import dev.nearway.jobs.JobSettings;
+import java.util.List;
+import dev.nearway.cli.map.LiveMap;
+import dev.nearway.cli.options.MapOptions;
+import dev.nearway.cli.map.MapServer;
+import dev.nearway.cli.map.MapSettings;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.Terminal;
@@ -25,6 +34,8 @@ import dev.nearway.jobs.input.Clock;
 import dev.nearway.jobs.input.ClockSettings;
 import dev.nearway.jobs.options.DeliveryOptions;
 import dev.nearway.jobs.options.JobOptions;
+import dev.nearway.schemas.Weight;
+import org.apache.avro.specific.SpecificRecord;
 import dev.nearway.simulator.Pacer;
 import dev.nearway.simulator.Scenario;
 import dev.nearway.simulator.Simulation;
@@ -42,7 +53,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        description = "Runs Kafka, Flink and simulated taxis in Monaco, and shows the answers as they change.")
+        description = "Runs Kafka, Flink and simulated taxis in Monaco, and serves the live map.")
 public final class DemoCommand implements Callable<Integer> {
     private static final String MONACO = "/dev/nearway/cli/demo/monaco-latest.osm.pbf";
     private static final Duration CHECKPOINT_INTERVAL = Duration.ofMillis(500);
@@ -66,6 +77,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Mixin
     private PortOptions ports;
 
+    @Mixin
+    private MapOptions web;
+
     DemoCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -77,8 +91,10 @@ public final class DemoCommand implements Callable<Integer> {
         int webPort = ports.web();
         int kafkaPort = ports.kafka();
         CompletableFuture<Void> stop = terminal.stop().listen();
-        try (ScratchFolder scratch = ScratchFolder.create();
+        try (MapServer server = web.open();
+                ScratchFolder scratch = ScratchFolder.create();
                 StateFolder state = StateFolder.open(scratch.path())) {
+            terminal.say("Live map:     " + server.address());
             CompiledNetwork compiled = NetworkOptions.open(network == null ? unpackMonaco(scratch) : network, terminal);
             Simulation simulation = new Simulation(compiled.network(), played);
             terminal.say(
@@ -95,55 +111,67 @@ public final class DemoCommand implements Callable<Integer> {
                     return 0;
                 }
                 Atlas atlas = Atlas.of(compiled.network());
-                KafkaJob graph = new KafkaJob(
-                        job.settings(atlas, compiled.file()), CLOCK, kafka, Format.JSON, delivery.chosen());
+                JobSettings settings = job.settings(atlas, compiled.file());
+                KafkaJob graph = new KafkaJob(settings, CLOCK, kafka, Format.JSON, delivery.chosen());
                 LiveJob live = new LiveJob(flink, graph, state, CHECKPOINT_INTERVAL, terminal);
                 Invitation.lines(kafka, flink.webAddress(), atlas.network()).forEach(terminal::say);
-                play(live, simulation, kafka, new Commentary(atlas.network()), stop);
+                MapSettings shown = MapSettings.of(settings, CLOCK.clock(), flink.webAddress());
+                play(
+                        live,
+                        stop,
+                        () -> drive(simulation, kafka, stop),
+                        () -> comment(simulation, kafka, new Commentary(atlas.network(), server.address()), stop),
+                        () -> LiveMap.show(atlas, kafka, shown, server, stop::isDone));
             }
         }
         terminal.say("Stopped.");
         return 0;
     }
 
-    private void play(
-            LiveJob live, Simulation simulation, KafkaAccess kafka, Commentary commentary, CompletableFuture<Void> stop)
-            throws Exception {
-        Thread driving = inBackground("nearway-simulator", stop, () -> {
-            try (Sender sender = new Sender(kafka, Format.JSON)) {
-                return new Pacer(simulation, sender::send, sender::flush, stop::isDone).runLive(Pacer.UNTIL_STOPPED);
-            }
-        });
-        Thread watching = inBackground("nearway-commentary", stop, () -> {
-            new Tail(
-                            kafka,
-                            Commentary.TOPICS,
-                            record -> commentary.on(record).ifPresent(terminal.out()::println),
-                            unreadable -> {})
-                    .follow(() -> terminal.out().checkError() || stop.isDone());
-            return null;
-        });
+    private static void play(LiveJob live, CompletableFuture<Void> stop, Part... parts) throws Exception {
+        List<Thread> threads = Stream.of(parts).map(part -> inBackground(part, stop)).toList();
         try {
             live.runUntil(stop);
         } finally {
             stop.complete(null);
-            driving.join();
-            watching.join();
+            for (Thread thread : threads) {
+                thread.join();
+            }
         }
     }
 
-    /** When the work ends, well or badly, so does the demo. */
-    private static Thread inBackground(String name, CompletableFuture<Void> stop, Callable<?> work) {
+    private static void drive(Simulation simulation, KafkaAccess kafka, CompletableFuture<Void> stop)
+            throws IOException, InterruptedException {
+        try (Sender sender = new Sender(kafka, Format.JSON)) {
+            new Pacer(simulation, sender::send, sender::flush, stop::isDone).runLive(Pacer.UNTIL_STOPPED);
+        }
+    }
+
+    /** The taxis listen too, so that they drive round a road that is closed on the map. */
+    private void comment(Simulation simulation, KafkaAccess kafka, Commentary commentary, CompletableFuture<Void> stop)
+            throws IOException {
+        Consumer<SpecificRecord> listener = record -> {
+            commentary.on(record).forEach(terminal.out()::println);
+            if (record instanceof Weight weight) {
+                simulation.heed(weight);
+            }
+        };
+        new Tail(kafka, Commentary.TOPICS, listener, unreadable -> {})
+                .follow(() -> terminal.out().checkError() || stop.isDone());
+    }
+
+    /** When a part ends, well or badly, so does the demo. */
+    private static Thread inBackground(Part part, CompletableFuture<Void> stop) {
         Thread thread = new Thread(
                 () -> {
                     try {
-                        work.call();
+                        part.run();
                         stop.complete(null);
                     } catch (Exception e) {
                         stop.completeExceptionally(e);
                     }
                 },
-                name);
+                "nearway-demo");
         thread.start();
         return thread;
     }
@@ -155,5 +183,9 @@ public final class DemoCommand implements Callable<Integer> {
             Files.copy(map, file);
         }
         return file;
+    }
+
+    private interface Part {
+        void run() throws Exception;
     }
 }

@@ -1,5 +1,7 @@
 package dev.nearway.cli.demo;
 
+import dev.nearway.cli.map.Pages;
+
 import dev.nearway.cli.Terminal;
 import dev.nearway.connectors.answers.Difference;
 import dev.nearway.connectors.wire.Topic;
@@ -34,18 +36,37 @@ public final class Commentary {
             DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
     private static final int MOST_SHOWN = 5;
 
+    /** The map's address would scroll out of sight, so it is given again after so many lines. */
+    private static final int LINES_A_REMINDER = 20;
+
     private final Metric metric;
+    private final String mapAddress;
     private final Map<String, List<String>> lastIds = new HashMap<>();
     private final Map<String, Boolean> isOffRoute = new HashMap<>();
     private final Set<String> closedEdges = new HashSet<>();
+    private long told;
 
-    public Commentary(Network network) {
+    public Commentary(Network network, String mapAddress) {
         metric = network.metric();
+        this.mapAddress = mapAddress;
     }
 
-    public Optional<String> on(SpecificRecord record) {
+    /** None, one, or now and then two lines. */
+    public List<String> on(SpecificRecord record) {
+        Optional<String> news = tell(record);
+        Optional<String> reminder = news.isPresent() && ++told % LINES_A_REMINDER == 0
+                ? line(System.currentTimeMillis(), "live map", mapAddress)
+                : Optional.empty();
+        return Stream.concat(news.stream(), reminder.stream()).toList();
+    }
+
+    private Optional<String> tell(SpecificRecord record) {
         if (record instanceof Result result) {
-            return line(result.getTime(), result.getQuery(), describe(result));
+            List<String> before = lastIds.get(result.getQuery());
+            String text = describe(result);
+            // The map asks for every change of a cost, which would be a line at each tick.
+            boolean isDrift = Pages.isAsked(result.getQuery()) && before != null && before.equals(lastIds.get(result.getQuery()));
+            return isDrift ? Optional.empty() : line(result.getTime(), result.getQuery(), text);
         }
         if (record instanceof Route route) {
             return describe(route).flatMap(text -> line(route.getTime(), route.getQuery(), text));

@@ -31,7 +31,7 @@ public final class Invitation {
                 "Kafka:        " + kafka.bootstrapServers(),
                 "Flink web UI: " + webUi,
                 "",
-                "Ask a question of your own from another terminal, and its answers appear here and on the results topic:",
+                "Click on the live map to ask a question. Or ask from another terminal, and read the results topic:",
                 "  echo 'mine|{\"target\":\"VEHICLES\",\"direction\":\"TO_QUERY\",\"k\":3,\"allOf\":[\"free\"],\"at\":"
                         + at + "}' \\",
                 "    | " + kcat + kafka.name(Topic.QUERIES) + " -P -K'|'",

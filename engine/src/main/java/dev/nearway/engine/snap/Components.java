@@ -42,7 +42,7 @@ public final class Components {
     }
 
     /** Whether the edge lies in the largest component or in another that is a region of its own. */
-    boolean isWellConnected(int edge) {
+    public boolean isWellConnected(int edge) {
         int own = component[graph.start(edge)];
         return own == component[graph.end(edge)] && (own == largest || sizes.getInt(own) >= REGION_NODES);
     }

@@ -1,0 +1,109 @@
+package dev.nearway.cli.commands;
+
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.engine.BadInputException;
+import java.util.concurrent.Callable;
+import dev.nearway.engine.cells.Cells;
+import picocli.CommandLine.Command;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.io.IOException;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.jobs.options.KafkaOptions;
+import java.util.List;
+import dev.nearway.cli.map.LiveMap;
+import dev.nearway.cli.options.MapOptions;
+import dev.nearway.cli.map.MapServer;
+import dev.nearway.cli.map.MapSettings;
+import picocli.CommandLine.Mixin;
+import dev.nearway.cli.options.NetworkOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.nearway.cli.Terminal;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.jobs.options.WorldOptions;
+
+import static dev.nearway.engine.BadInputException.quote;
+
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.jobs.input.Clock;
+import java.net.URI;
+
+@Command(name = "map", description = "Serves the live map of a running job, through its topics.")
+public final class MapCommand implements Callable<Integer> {
+    private static final long TOPIC_CHECK_MILLIS = 500;
+
+    private final Terminal terminal;
+
+    @Mixin
+    private NetworkOptions network;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Mixin
+    private MapOptions web;
+
+    @Option(names = "--read-only", description = "Let pages watch, but neither ask nor change roads.")
+    private boolean isReadOnly;
+
+    @Option(names = "--flink-ui", paramLabel = "URL", description = "The Flink web UI that the page links to.")
+    private @Nullable URI flinkUi;
+
+    @Option(
+            names = "--credit",
+            paramLabel = "TEXT",
+            description = "Whom the page names for the roads. For an OSM file it names OpenStreetMap by itself.")
+    private @Nullable String credit;
+
+    @Option(names = "--clock", paramLabel = "wall|events", description = "The job's clock (default: wall).")
+    private Clock clock = Clock.WALL;
+
+    @Option(names = "--vehicle-ttl", paramLabel = "T", description = "As the job has it (default: 5m).")
+    private Duration vehicleTtl = Duration.ofMinutes(5);
+
+    @Option(names = "--max-snap", paramLabel = "METRES", description = "As the job has it (default: 100).")
+    private double maxSnap = 100;
+
+    @Option(names = "--cell-size", paramLabel = "N", description = "As the job has it (default: the map's own).")
+    private @Nullable Integer cellSize;
+
+    MapCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        KafkaAccess access = kafka.required();
+        check();
+        try (MapServer server = web.open()) {
+            Atlas atlas = Atlas.of(network.open(terminal).network());
+            int cells = cellSize == null ? Cells.defaultSize(atlas.network()) : cellSize;
+            MapSettings settings = new MapSettings(clock, vehicleTtl, maxSnap, cells, isReadOnly, flinkUi, credit);
+            CompletableFuture<Void> stop = terminal.stop().listen();
+            List<Topic> missing = Topics.missing(access, List.of(Topic.values()));
+            terminal.say("Live map: " + server.address());
+            if (!missing.isEmpty()) {
+                terminal.say("waiting for the job to create the topic " + access.name(missing.get(0)));
+            }
+            for (; !missing.isEmpty() && !stop.isDone(); missing = Topics.missing(access, missing)) {
+                Thread.sleep(TOPIC_CHECK_MILLIS);
+            }
+            if (missing.isEmpty()) {
+                LiveMap.show(atlas, access, settings, server, stop::isDone);
+            }
+        }
+        return 0;
+    }
+
+    private void check() {
+        WorldOptions.checkMaxSnap(maxSnap);
+        if (cellSize != null && cellSize < 1) {
+            throw new BadInputException("--cell-size must be at least 1, not " + cellSize);
+        }
+        if (flinkUi != null && !flinkUi.toString().matches("(?i)https?://.+")) {
+            throw new BadInputException(
+                    "--flink-ui " + quote(flinkUi.toString()) + " must start with http:// or https://");
+        }
+    }
+}

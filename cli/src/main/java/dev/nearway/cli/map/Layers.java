@@ -1,0 +1,147 @@
+package dev.nearway.cli.map;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.engine.search.Budget;
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.network.CostScale;
+import dev.nearway.engine.network.Graph;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.stream.IntStream;
+import dev.nearway.engine.islands.Islands;
+import java.util.List;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import org.jspecify.annotations.Nullable;
+import dev.nearway.engine.world.Population;
+import dev.nearway.connectors.areas.ServiceAreas;
+import dev.nearway.engine.world.Side;
+import dev.nearway.engine.world.TagFilter;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.World;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Point;
+import dev.nearway.engine.world.Target;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+
+/** The engine's structures as shapes to draw. The map builds its own, with the job's code, when a page asks. */
+final class Layers {
+    /** The islands narrow until they fit. */
+    private static final long ISLAND_BYTES = 8 << 20;
+
+    /** Of the cost between neighbouring places, if they were spread evenly. That leaves sea between the islands. */
+    private static final double ISLAND_SHARE = 0.6;
+
+    private final Atlas atlas;
+    private final Network network;
+    private final Plane plane;
+    private final Scene scene;
+    private final int cellSize;
+
+    Layers(Atlas atlas, Plane plane, Scene scene, int cellSize) {
+        this.atlas = atlas;
+        this.plane = plane;
+        this.scene = scene;
+        this.cellSize = cellSize;
+        network = atlas.network();
+    }
+
+    /** One at a time, since each may take seconds and a copy of the weights. */
+    synchronized Layer draw(Wish wish) {
+        TagFilter filter = new TagFilter(Tags.of(wish.anyOf()), Tags.of(wish.allOf()));
+        return switch (wish.kind()) {
+            case CELLS -> cells();
+            case ISLANDS -> islands(scene.places(filter), wish.direction(), wish.radius());
+            case VORONOI -> voronoi(scene.places(filter), wish.direction());
+        };
+    }
+
+    private Layer cells() {
+        Cells cells = atlas.cells(cellSize);
+        Graph graph = network.graph(Direction.FROM_QUERY);
+        List<Figure> figures = new ArrayList<>();
+        for (int number = 0; number < cells.count(); number++) {
+            int cell = number;
+            List<Point> points = IntStream.range(0, cells.nodeCount(cell))
+                    .mapToObj(index -> network.point(Location.atVertex(graph.vertexOf(cells.node(cell, index)))))
+                    .toList();
+            int[] borders = plane.line(points.subList(0, cells.borderCount(cell)));
+            figures.add(new Figure("cell " + cell, List.of(plane.line(hull(points))), new int[0], borders));
+        }
+        return new Layer(figures, null);
+    }
+
+    private static List<Point> hull(List<Point> points) {
+        Coordinate[] corners = points.stream()
+                .map(point -> new Coordinate(point.x(), point.y()))
+                .toArray(Coordinate[]::new);
+        return Arrays.stream(new ConvexHull(corners, new GeometryFactory()).getConvexHull().getCoordinates())
+                .map(corner -> new Point(corner.x, corner.y))
+                .toList();
+    }
+
+    private Layer islands(World world, Direction direction, @Nullable Double radius) {
+        Population places = world.population(Target.PLACES);
+        long units = radius == null ? suitableRadius(places.size()) : network.scale().toUnits(radius);
+        Islands islands = new Islands(world, atlas.cells(cellSize), new Budget(ISLAND_BYTES), (int)
+                Math.max(0, Math.min(CostScale.MAX_EDGE_UNITS, units)));
+        Side side = Side.of(Target.PLACES, direction);
+        List<Figure> figures = new ArrayList<>();
+        islands.members(side)
+                .forEach((slot, nodes) -> figures.add(new Figure(
+                        places.id(slot), List.of(), edgesWithin(nodes, network.graph(direction)), new int[0])));
+        int widest = Arrays.stream(islands.radii(side)).max().orElseThrow();
+        return new Layer(figures, network.scale().toCost(Math.max(0, widest)));
+    }
+
+    private long suitableRadius(int placeCount) {
+        double edgeCost = IntStream.range(0, network.edgeCount())
+                .map(network::baseCost)
+                .average()
+                .orElse(0);
+        return Math.round(ISLAND_SHARE * edgeCost * Math.sqrt((double) network.vertexCount() / Math.max(1, placeCount)));
+    }
+
+    private static int[] edgesWithin(IntSet nodes, Graph graph) {
+        return nodes.intStream()
+                .flatMap(node -> IntStream.range(graph.firstOut(node), graph.firstOut(node + 1)))
+                .filter(arc -> nodes.contains(graph.head(arc)))
+                .map(graph::edgeOf)
+                .filter(edge -> edge != Network.NONE)
+                .toArray();
+    }
+
+    private Layer voronoi(World world, Direction direction) {
+        Population places = world.population(Target.PLACES);
+        if (places.size() == 0) {
+            return new Layer(List.of(), null);
+        }
+        ServiceAreas areas = new ServiceAreas(world, direction, TagFilter.ANY);
+        List<Figure> figures = Arrays.stream(places.slotsById())
+                .mapToObj(places::id)
+                .map(id -> new Figure(id, areas.rings(id).stream().map(plane::line).toList(), new int[0], new int[0]))
+                .toList();
+        return new Layer(figures, null);
+    }
+
+    enum Kind {
+        CELLS,
+        ISLANDS,
+        VORONOI
+    }
+
+    /** The tags choose the places. The radius is that of the islands, or null for one that suits the map. */
+    record Wish(Kind kind, Direction direction, List<String> anyOf, List<String> allOf, @JsonSetter(nulls = Nulls.SET) @Nullable Double radius) {}
+
+    /** @param radius of the islands, as a cost */
+    record Layer(List<Figure> figures, @Nullable Double radius) {}
+
+    /** Rings and dots are x and y in turn. */
+    record Figure(String name, List<int[]> rings, int[] edges, int[] dots) {}
+}

@@ -1,0 +1,32 @@
+package dev.nearway.cli.map;
+
+import dev.nearway.jobs.JobSettings;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+import dev.nearway.jobs.input.Clock;
+import java.net.URI;
+
+/**
+ * What the map must know of its job, and what it offers.
+ *
+ * @param maxSnap metres
+ * @param cellSize vertices a cell
+ * @param isReadOnly whether pages may only watch
+ * @param credit whom to name for the roads, unless the network shows that they are OpenStreetMap's
+ */
+public record MapSettings(
+        Clock clock,
+        Duration vehicleTtl,
+        double maxSnap,
+        int cellSize,
+        boolean isReadOnly,
+        @Nullable URI flinkUi,
+        @Nullable String credit) {
+
+    /** For a job in this process. */
+    public static MapSettings of(JobSettings job, Clock clock, URI flinkUi) {
+        return new MapSettings(clock, job.vehicleTtl(), job.maxSnap(), job.cellSize(), false, flinkUi, null);
+    }
+}

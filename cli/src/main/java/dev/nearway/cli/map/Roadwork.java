@@ -1,0 +1,41 @@
+package dev.nearway.cli.map;
+
+import dev.nearway.engine.network.CostScale;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.nearway.engine.network.Network;
+
+import dev.nearway.schemas.Weight;
+
+/** A page's wish to change a road, in both directions. */
+record Roadwork(int edge, Kind kind) {
+    /** Nobody may be there to undo it. */
+    private static final Duration LIFE = Duration.ofMinutes(10);
+
+    private static final int JAM_FACTOR = 10;
+
+    List<Weight> weights(Network network, long now) {
+        return IntStream.of(edge, network.opposite(Ask.checkEdge(edge, network)))
+                .filter(side -> side != Network.NONE)
+                .mapToObj(side -> weight(side, network, now))
+                .toList();
+    }
+
+    private Weight weight(int side, Network network, long now) {
+        long jammed = Math.min(CostScale.MAX_EDGE_UNITS, (long) JAM_FACTOR * network.baseCost(side));
+        return Weight.newBuilder()
+                .setEdge(network.edgeId(side))
+                .setTime(now)
+                .setCost(kind == Kind.JAM ? network.scale().toCost(jammed) : null)
+                .setClosed(kind == Kind.CLOSE)
+                .setExpires(kind == Kind.CLEAR ? null : now + LIFE.toMillis())
+                .build();
+    }
+
+    enum Kind {
+        JAM,
+        CLOSE,
+        CLEAR
+    }
+}

@@ -1,0 +1,116 @@
+/** @import {Filter} from "./form.js" */
+/** @import {Layer} from "./protocol.js" */
+/** @import {Roads} from "./roads.js" */
+/** @import {Sheet} from "./sheet.js" */
+import { hue } from "./theme.js";
+import { byId, chosen, tell } from "./dom.js";
+import { messageOf, request } from "./server.js";
+import { widthOf } from "./streets.js";
+import { costText, countText } from "./words.js";
+
+/** Islands and areas shift with the traffic. They are fetched again after this time, or later if they are dear. */
+const REFRESH_MILLIS = 2000;
+
+/** The pause is at least so many times what the server took. */
+const REST_FACTOR = 8;
+
+/** With more figures, their dots would hide the map. */
+const MOST_DOTS = 3000;
+
+/** @type {Record<string, (layer: Layer) => string>} */
+const NOTES = {
+  CELLS: ({ figures }) => `${countText(figures.length)} cells share out the job's work. Dots are their borders.`,
+  ISLANDS: ({ radius }) => `Each place's island: the roads within ${costText(radius ?? 0)} of it.`,
+  VORONOI: () => "Each area has one nearest place, by road and in the current traffic.",
+};
+
+/** The layer that is chosen. */
+export class Layers {
+  /** @type {Layer | undefined} */
+  shown;
+
+  #onChange;
+  #filter;
+  #timer = 0;
+  #isFetching = false;
+  #isOutdated = false;
+
+  /**
+   * @param {() => Filter} filter
+   * @param {() => void} onChange
+   */
+  constructor(filter, onChange) {
+    this.#filter = filter;
+    this.#onChange = onChange;
+    byId("layers").addEventListener("change", () => {
+      this.#show(undefined, chosen("layer") && "Working it out…");
+      this.refresh();
+    });
+  }
+
+  /** Asks for one layer at a time, however often this is called. */
+  async refresh() {
+    clearTimeout(this.#timer);
+    this.#isOutdated = this.#isFetching;
+    const kind = chosen("layer");
+    if (!kind || this.#isFetching) {
+      return;
+    }
+    const { target, direction, anyOf, allOf, radius } = this.#filter();
+    const places = target === "PLACES" ? { anyOf, allOf, radius } : { anyOf: [], allOf: [] };
+    const start = performance.now();
+    this.#isFetching = true;
+    try {
+      /** @type {Layer} */
+      const layer = await (await request("layer", { kind, direction, ...places })).json();
+      if (kind === chosen("layer")) {
+        this.#show(layer, layer.figures.length ? NOTES[kind](layer) : "There is no place to draw this for.");
+      }
+    } catch (problem) {
+      this.#show(undefined, chosen("layer") && messageOf(problem));
+    }
+    this.#isFetching = false;
+    if (this.#isOutdated) {
+      this.refresh();
+    } else if (kind !== "CELLS" && !document.hidden) {
+      const rest = Math.max(REFRESH_MILLIS, REST_FACTOR * (performance.now() - start));
+      this.#timer = setTimeout(() => this.refresh(), rest);
+    }
+  }
+
+  /**
+   * @param {Layer | undefined} layer
+   * @param {string} note
+   */
+  #show(layer, note) {
+    this.shown = layer;
+    this.shown?.figures.sort((one, other) => one.name.localeCompare(other.name));
+    tell("layer-note", note);
+    this.#onChange();
+  }
+
+  /**
+   * @param {Sheet} sheet
+   * @param {Roads} roads
+   */
+  paint(sheet, roads) {
+    const figures = this.shown?.figures ?? [];
+    const showsDots = widthOf(sheet, roads, 1) > 1 || figures.flatMap(({ dots }) => dots).length < MOST_DOTS;
+    sheet.canvas.hidden = figures.length === 0;
+    figures.forEach(({ rings, edges, dots }, index) => {
+      sheet.pen.beginPath();
+      rings.forEach((ring) => sheet.trace(ring));
+      sheet.finish(hue(index, 0.17), hue(index, 0.6), 1);
+      // One path, so that the island's roads do not show through each other.
+      sheet.pen.beginPath();
+      edges.map((edge) => roads.byEdge[edge]).forEach((road) => sheet.shows(road) && sheet.trace(road.line));
+      Object.assign(sheet.pen, { strokeStyle: hue(index, 0.38), lineWidth: 4 * widthOf(sheet, roads, 1) });
+      sheet.pen.stroke();
+      sheet.pen.fillStyle = hue(index, 1);
+      for (let i = 0; showsDots && i < dots.length; i += 2) {
+        sheet.circle(sheet.x(dots[i]), sheet.y(dots[i + 1]), 2.5);
+        sheet.pen.fill();
+      }
+    });
+  }
+}
