@@ -1,21 +1,25 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.engine.BadInputException;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-
 import dev.nearway.cli.Terminal;
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(name = "completion", description = "Prints a script that completes commands and options in bash and zsh.")
 public final class CompletionCommand implements Callable<Integer> {
+    /** The script lists an enum's values in capitals, which nobody types. */
+    private static final Pattern VALUES = Pattern.compile("(?<=_option_args=\\()[\\w\" ]*");
+
     private final Terminal terminal;
 
     @Option(names = "--to", paramLabel = "FILE", description = "Where the script goes (default: standard output).")
@@ -30,7 +34,9 @@ public final class CompletionCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        String script = AutoComplete.bash(spec.root().name(), spec.root().commandLine());
+        String script = VALUES.matcher(
+                        AutoComplete.bash(spec.root().name(), spec.root().commandLine()))
+                .replaceAll(values -> values.group().toLowerCase(Locale.ROOT));
         if (file == null) {
             terminal.out().print(script);
             return 0;

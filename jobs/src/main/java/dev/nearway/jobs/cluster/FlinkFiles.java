@@ -2,11 +2,10 @@ package dev.nearway.jobs.cluster;
 
 import dev.nearway.connectors.maps.NetworkCache;
 import dev.nearway.connectors.text.InputFiles;
-import dev.nearway.connectors.text.TextFiles;
+import dev.nearway.connectors.text.SmallFiles;
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Network;
-import java.io.BufferedReader;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,7 +33,7 @@ public final class FlinkFiles {
 
     private static final Duration UNUSED_LIFE = Duration.ofDays(7);
     private static final String LOCK = "lock";
-    private static final int MAX_TEXT_BYTES = 1 << 20;
+    private static final int PAST_ANY_SMALL_FILE = 8 << 20;
 
     private final Path copies;
 
@@ -69,33 +68,21 @@ public final class FlinkFiles {
     /** A short text in any encoding. No copy stays, since it may hold a secret. */
     static String text(String location) throws IOException {
         if (!isUri(location)) {
-            return text(Path.of(location), location);
+            return SmallFiles.read(Path.of(location));
         }
         FileStatus source = find(location);
-        requireShort(source.getLen(), location);
         Path copy = Files.createTempFile("nearway-", ".txt");
         try (InputStream in = read(source)) {
-            Files.write(copy, in.readNBytes(MAX_TEXT_BYTES));
-            return text(copy, location);
+            return SmallFiles.read(Files.write(copy, in.readNBytes(PAST_ANY_SMALL_FILE)));
+        } catch (BadInputException unusable) {
+            throw renamed(unusable, copy, location);
         } finally {
             Files.delete(copy);
         }
     }
 
-    private static String text(Path file, String location) throws IOException {
-        try (BufferedReader text = TextFiles.open(file)) {
-            StringBuilder all = new StringBuilder();
-            for (int c = text.read(); c >= 0; c = text.read()) {
-                requireShort(all.append((char) c).length(), location);
-            }
-            return all.toString();
-        }
-    }
-
-    private static void requireShort(long length, String location) {
-        if (length > MAX_TEXT_BYTES) {
-            throw new BadInputException(location + " is longer than 1 MB, so it is no file of options");
-        }
+    private static BadInputException renamed(BadInputException problem, Path copy, String location) {
+        return new BadInputException(String.valueOf(problem.getMessage()).replace(copy.toString(), location));
     }
 
     private Atlas open(String location, Opener opener) throws IOException {
@@ -112,8 +99,7 @@ public final class FlinkFiles {
             } catch (BadInputException unusable) {
                 Files.deleteIfExists(copy);
                 if (!mayBeDamaged) {
-                    throw new BadInputException(
-                            String.valueOf(unusable.getMessage()).replace(copy.toString(), location));
+                    throw renamed(unusable, copy, location);
                 }
             }
         }

@@ -120,7 +120,7 @@ class FlinkFilesTest {
 
         Files.writeString(file, "#".repeat(2 << 20));
         for (String location : List.of(uri, file.toString())) {
-            assertThatThrownBy(() -> FlinkFiles.text(location)).hasMessageContaining("longer than 1 MB");
+            assertThatThrownBy(() -> FlinkFiles.text(location)).hasMessage(location + " is larger than 1 MB");
         }
     }
 
