@@ -111,7 +111,8 @@ final class Fleet {
         double left = unitsPerStep;
         int freeEdges = 0;
         while (freeEdges < MOST_FREE_EDGES) {
-            int cost = streets.roadworks().cost(vehicle.edge(), streets.weights().cost(vehicle.edge()));
+            int cost =
+                    streets.roadworks().cost(vehicle.edge(), streets.weights().cost(vehicle.edge()));
             double toEnd = (1 - vehicle.fraction) * cost;
             if (left < toEnd) {
                 vehicle.fraction += left / cost;

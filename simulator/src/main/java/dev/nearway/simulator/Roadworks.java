@@ -1,12 +1,11 @@
 package dev.nearway.simulator;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.nearway.engine.network.CostScale;
-import java.util.Map;
 import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-
 import dev.nearway.schemas.Weight;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The jams and closures that others have put on the streets for a while. Safe to share between threads. */
 final class Roadworks {
@@ -40,7 +39,9 @@ final class Roadworks {
         Weight weight = on(edge);
         return weight == null || weight.getCost() == null
                 ? otherwise
-                : (int) Math.max(otherwise, Math.min(CostScale.MAX_EDGE_UNITS, network.scale().toUnits(weight.getCost())));
+                : (int) Math.max(
+                        otherwise,
+                        Math.min(CostScale.MAX_EDGE_UNITS, network.scale().toUnits(weight.getCost())));
     }
 
     private @Nullable Weight on(int edge) {

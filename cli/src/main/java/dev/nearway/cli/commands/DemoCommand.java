@@ -1,14 +1,5 @@
 package dev.nearway.cli.commands;
 
-import java.util.function.Consumer;
-import dev.nearway.jobs.JobSettings;
-import java.util.List;
-import dev.nearway.cli.map.LiveMap;
-import dev.nearway.cli.options.MapOptions;
-import dev.nearway.cli.map.MapServer;
-import dev.nearway.cli.map.MapSettings;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.Terminal;
@@ -19,6 +10,10 @@ import dev.nearway.cli.embedded.EmbeddedFlink;
 import dev.nearway.cli.embedded.LiveJob;
 import dev.nearway.cli.embedded.ScratchFolder;
 import dev.nearway.cli.embedded.StateFolder;
+import dev.nearway.cli.map.LiveMap;
+import dev.nearway.cli.map.MapServer;
+import dev.nearway.cli.map.MapSettings;
+import dev.nearway.cli.options.MapOptions;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.options.PortOptions;
 import dev.nearway.cli.options.ScenarioOptions;
@@ -29,13 +24,13 @@ import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.maps.CompiledNetwork;
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.wire.Format;
+import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.KafkaJob;
 import dev.nearway.jobs.input.Clock;
 import dev.nearway.jobs.input.ClockSettings;
 import dev.nearway.jobs.options.DeliveryOptions;
 import dev.nearway.jobs.options.JobOptions;
 import dev.nearway.schemas.Weight;
-import org.apache.avro.specific.SpecificRecord;
 import dev.nearway.simulator.Pacer;
 import dev.nearway.simulator.Scenario;
 import dev.nearway.simulator.Simulation;
@@ -44,16 +39,18 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-        name = "demo",
-        description = "Runs Kafka, Flink and simulated taxis in Monaco, and serves the live map.")
+@Command(name = "demo", description = "Runs Kafka, Flink and simulated taxis in Monaco, and serves the live map.")
 public final class DemoCommand implements Callable<Integer> {
     private static final String MONACO = "/dev/nearway/cli/demo/monaco-latest.osm.pbf";
     private static final Duration CHECKPOINT_INTERVAL = Duration.ofMillis(500);
@@ -129,7 +126,8 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private static void play(LiveJob live, CompletableFuture<Void> stop, Part... parts) throws Exception {
-        List<Thread> threads = Stream.of(parts).map(part -> inBackground(part, stop)).toList();
+        List<Thread> threads =
+                Stream.of(parts).map(part -> inBackground(part, stop)).toList();
         try {
             live.runUntil(stop);
         } finally {

@@ -1,33 +1,32 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.engine.BadInputException;
-import java.util.concurrent.Callable;
-import dev.nearway.engine.cells.Cells;
-import picocli.CommandLine.Command;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.io.IOException;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import dev.nearway.jobs.options.KafkaOptions;
-import java.util.List;
-import dev.nearway.cli.map.LiveMap;
-import dev.nearway.cli.options.MapOptions;
-import dev.nearway.cli.map.MapServer;
-import dev.nearway.cli.map.MapSettings;
-import picocli.CommandLine.Mixin;
-import dev.nearway.cli.options.NetworkOptions;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.nearway.cli.Terminal;
-import dev.nearway.connectors.kafka.Topics;
-import dev.nearway.jobs.options.WorldOptions;
-
 import static dev.nearway.engine.BadInputException.quote;
 
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.map.LiveMap;
+import dev.nearway.cli.map.MapServer;
+import dev.nearway.cli.map.MapSettings;
+import dev.nearway.cli.options.MapOptions;
+import dev.nearway.cli.options.NetworkOptions;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.cells.Cells;
 import dev.nearway.jobs.input.Clock;
+import dev.nearway.jobs.options.KafkaOptions;
+import dev.nearway.jobs.options.WorldOptions;
+import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "map", description = "Serves the live map of a running job, through its topics.")
 public final class MapCommand implements Callable<Integer> {

@@ -1,8 +1,7 @@
 package dev.nearway.cli.demo;
 
-import dev.nearway.cli.map.Pages;
-
 import dev.nearway.cli.Terminal;
+import dev.nearway.cli.map.Pages;
 import dev.nearway.connectors.answers.Difference;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.network.Metric;
@@ -65,7 +64,8 @@ public final class Commentary {
             List<String> before = lastIds.get(result.getQuery());
             String text = describe(result);
             // The map asks for every change of a cost, which would be a line at each tick.
-            boolean isDrift = Pages.isAsked(result.getQuery()) && before != null && before.equals(lastIds.get(result.getQuery()));
+            boolean isDrift =
+                    Pages.isAsked(result.getQuery()) && before != null && before.equals(lastIds.get(result.getQuery()));
             return isDrift ? Optional.empty() : line(result.getTime(), result.getQuery(), text);
         }
         if (record instanceof Route route) {

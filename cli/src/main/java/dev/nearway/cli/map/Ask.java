@@ -3,14 +3,13 @@ package dev.nearway.cli.map;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.nearway.engine.BadInputException;
-import java.util.List;
 import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Direction;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Target;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A page's question, which replaces its last one.

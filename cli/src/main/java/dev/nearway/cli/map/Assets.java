@@ -3,7 +3,6 @@ package dev.nearway.cli.map;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -1,13 +1,13 @@
 package dev.nearway.cli.map;
 
 import dev.nearway.connectors.updates.EdgeWeights;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.world.Weights;
+import dev.nearway.engine.world.World;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.nearway.engine.network.Network;
-import dev.nearway.connectors.updates.Update;
-import dev.nearway.engine.world.Weights;
-import dev.nearway.engine.world.World;
 
 /** How much dearer than in the map each edge is now. */
 final class Congestion {

@@ -1,10 +1,9 @@
 package dev.nearway.cli.map;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.time.Duration;
-import java.util.function.LongSupplier;
-
 import dev.nearway.jobs.input.Clock;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 
 /** The time as the job has it, as far as its input tells. */
 final class JobClock {

@@ -1,14 +1,13 @@
 package dev.nearway.cli.map;
 
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Sender;
+import dev.nearway.connectors.wire.Format;
 import java.io.Closeable;
 import java.io.IOException;
-import dev.nearway.connectors.kafka.KafkaAccess;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.nearway.connectors.kafka.Sender;
-
-import dev.nearway.connectors.wire.Format;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Sends to the topics, and connects anew after a failure. It writes JSON, which a rejection quotes readably. */
 final class KafkaOutbox implements Outbox, Closeable {

@@ -1,31 +1,30 @@
 package dev.nearway.cli.map;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import dev.nearway.connectors.areas.ServiceAreas;
 import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.engine.search.Budget;
 import dev.nearway.engine.cells.Cells;
-import dev.nearway.engine.network.CostScale;
-import dev.nearway.engine.network.Graph;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
 import dev.nearway.engine.islands.Islands;
-import java.util.List;
+import dev.nearway.engine.network.CostScale;
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Graph;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
+import dev.nearway.engine.network.Point;
+import dev.nearway.engine.search.Budget;
 import dev.nearway.engine.world.Population;
-import dev.nearway.connectors.areas.ServiceAreas;
 import dev.nearway.engine.world.Side;
 import dev.nearway.engine.world.TagFilter;
 import dev.nearway.engine.world.Tags;
-import dev.nearway.engine.world.World;
-
-import dev.nearway.engine.network.Direction;
-import dev.nearway.engine.network.Point;
 import dev.nearway.engine.world.Target;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
+import dev.nearway.engine.world.World;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -81,14 +80,17 @@ final class Layers {
         Coordinate[] corners = points.stream()
                 .map(point -> new Coordinate(point.x(), point.y()))
                 .toArray(Coordinate[]::new);
-        return Arrays.stream(new ConvexHull(corners, new GeometryFactory()).getConvexHull().getCoordinates())
+        return Arrays.stream(new ConvexHull(corners, new GeometryFactory())
+                        .getConvexHull()
+                        .getCoordinates())
                 .map(corner -> new Point(corner.x, corner.y))
                 .toList();
     }
 
     private Layer islands(World world, Direction direction, @Nullable Double radius) {
         Population places = world.population(Target.PLACES);
-        long units = radius == null ? suitableRadius(places.size()) : network.scale().toUnits(radius);
+        long units =
+                radius == null ? suitableRadius(places.size()) : network.scale().toUnits(radius);
         Islands islands = new Islands(world, atlas.cells(cellSize), new Budget(ISLAND_BYTES), (int)
                 Math.max(0, Math.min(CostScale.MAX_EDGE_UNITS, units)));
         Side side = Side.of(Target.PLACES, direction);
@@ -105,7 +107,8 @@ final class Layers {
                 .map(network::baseCost)
                 .average()
                 .orElse(0);
-        return Math.round(ISLAND_SHARE * edgeCost * Math.sqrt((double) network.vertexCount() / Math.max(1, placeCount)));
+        return Math.round(
+                ISLAND_SHARE * edgeCost * Math.sqrt((double) network.vertexCount() / Math.max(1, placeCount)));
     }
 
     private static int[] edgesWithin(IntSet nodes, Graph graph) {
@@ -125,7 +128,8 @@ final class Layers {
         ServiceAreas areas = new ServiceAreas(world, direction, TagFilter.ANY);
         List<Figure> figures = Arrays.stream(places.slotsById())
                 .mapToObj(places::id)
-                .map(id -> new Figure(id, areas.rings(id).stream().map(plane::line).toList(), new int[0], new int[0]))
+                .map(id ->
+                        new Figure(id, areas.rings(id).stream().map(plane::line).toList(), new int[0], new int[0]))
                 .toList();
         return new Layer(figures, null);
     }
@@ -137,7 +141,12 @@ final class Layers {
     }
 
     /** The tags choose the places. The radius is that of the islands, or null for one that suits the map. */
-    record Wish(Kind kind, Direction direction, List<String> anyOf, List<String> allOf, @JsonSetter(nulls = Nulls.SET) @Nullable Double radius) {}
+    record Wish(
+            Kind kind,
+            Direction direction,
+            List<String> anyOf,
+            List<String> allOf,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Double radius) {}
 
     /** @param radius of the islands, as a cost */
     record Layer(List<Figure> figures, @Nullable Double radius) {}

@@ -1,26 +1,25 @@
 package dev.nearway.cli.map;
 
-import dev.nearway.connectors.updates.Atlas;
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
 import dev.nearway.connectors.kafka.Tail;
-import java.util.concurrent.TimeUnit;
-
+import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
 import dev.nearway.jobs.input.Clock;
+import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import org.slf4j.LoggerFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A job as its topics show it, and the queries and weights that pages send to it. */
 public final class LiveMap {

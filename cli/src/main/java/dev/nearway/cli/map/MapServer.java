@@ -1,20 +1,20 @@
 package dev.nearway.cli.map;
 
-import dev.nearway.engine.BadInputException;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the page, and a {@link LiveMap} to it once there is one. */
 public final class MapServer implements AutoCloseable {
@@ -57,9 +57,8 @@ public final class MapServer implements AutoCloseable {
 
     /** What to open in a browser. */
     public String address() {
-        String host = listening instanceof Inet6Address
-                ? "[" + listening.getHostAddress() + "]"
-                : listening.getHostAddress();
+        String host =
+                listening instanceof Inet6Address ? "[" + listening.getHostAddress() + "]" : listening.getHostAddress();
         return "http://" + (listening.isAnyLocalAddress() ? "localhost" : host) + ":"
                 + http.getAddress().getPort() + gate.invitation();
     }

@@ -1,12 +1,10 @@
 package dev.nearway.cli.map;
 
 import dev.nearway.jobs.JobSettings;
-
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-
 import dev.nearway.jobs.input.Clock;
 import java.net.URI;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the map must know of its job, and what it offers.

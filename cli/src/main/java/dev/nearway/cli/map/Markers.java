@@ -1,19 +1,20 @@
 package dev.nearway.cli.map;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.connectors.updates.Presence;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.nearway.engine.network.Location;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Map;
-import dev.nearway.engine.network.Network;
 import java.util.Optional;
-import dev.nearway.connectors.updates.Presence;
 import java.util.stream.Stream;
-import dev.nearway.connectors.updates.Update;
-import static java.util.Objects.requireNonNull;
 
 /** All vehicles or all places: each one's newest record, and the edition of the scene in which it last changed. */
 final class Markers {
@@ -73,7 +74,8 @@ final class Markers {
                 .map(Marker::record)
                 .filter(record -> record.time() < oldest)
                 .toList()
-                .forEach(record -> put(new Update.OfObject(record.time(), record.target(), record.id(), null), edition));
+                .forEach(
+                        record -> put(new Update.OfObject(record.time(), record.target(), record.id(), null), edition));
     }
 
     private void bury(Marker marker) {
@@ -104,7 +106,8 @@ final class Markers {
         for (Marker marker : shown.values()) {
             Presence presence = requireNonNull(marker.record().presence());
             if (isWhole || marker.named() > seen) {
-                named.add(new Name(marker.number(), marker.record().id(), presence.tags().list()));
+                named.add(new Name(
+                        marker.number(), marker.record().id(), presence.tags().list()));
             }
             if (isWhole || marker.moved() > seen) {
                 Plane.Spot spot = plane.spot(presence.location());

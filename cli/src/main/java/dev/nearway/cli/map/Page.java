@@ -1,17 +1,16 @@
 package dev.nearway.cli.map;
 
 import dev.nearway.engine.BadInputException;
-import java.util.List;
 import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Rejected;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
 import dev.nearway.schemas.Split;
+import java.util.List;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** One open connection of a browser, with its one query and the newest reply to that. */
 final class Page {
@@ -59,8 +58,7 @@ final class Page {
             news = Reply.of(serial, route, network);
         } else if (record instanceof Split split && split.getQuery().equals(own)) {
             splits.add(split, null, Scene.UNSEEN);
-        } else if (record instanceof Rejected rejected
-                && rejected.getInput().contains(BadInputException.quote(own))) {
+        } else if (record instanceof Rejected rejected && rejected.getInput().contains(BadInputException.quote(own))) {
             news = new Reply.Refused(serial, rejected.getReason());
         }
     }

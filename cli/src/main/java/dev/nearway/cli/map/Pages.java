@@ -1,20 +1,19 @@
 package dev.nearway.cli.map;
 
-import java.util.ArrayList;
 import dev.nearway.connectors.updates.Atlas;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.nearway.engine.network.Network;
 import dev.nearway.connectors.updates.Resolver;
-
+import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Rejected;
+import java.io.IOException;
 import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -82,12 +81,12 @@ public final class Pages {
         if (ask.serial() <= page.serial()) {
             return;
         }
-        Query query = ask.isEmpty() ? null : ask.query(PREFIX + page.id() + "-" + ask.serial(), network);
         List<Query> records = new ArrayList<>(removals(List.of(page)));
         try {
             page.ask(ask.serial(), null);
-            if (query != null) {
-                query.setTime(clock.now());
+            if (!ask.isEmpty()) {
+Query query = ask.query(PREFIX + page.id() + "-" + ask.serial(), network);
+query.setTime(clock.now());
                 resolver.resolve(query, query.getTime());
                 page.ask(ask.serial(), query);
                 records.add(query);

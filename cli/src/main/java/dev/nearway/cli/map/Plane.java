@@ -1,12 +1,11 @@
 package dev.nearway.cli.map;
 
 import dev.nearway.engine.network.Coordinates;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
-
 import dev.nearway.engine.network.Point;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The flat map that the page draws on. Its coordinates are whole numbers from 0, with north up. */
 final class Plane {
@@ -26,8 +25,12 @@ final class Plane {
     Plane(Network network) {
         this.network = network;
         isGeographic = network.coordinates() == Coordinates.GEOGRAPHIC;
-        var xs = IntStream.range(0, network.vertexCount()).mapToDouble(network::x).summaryStatistics();
-        var ys = IntStream.range(0, network.vertexCount()).mapToDouble(network::y).summaryStatistics();
+        var xs = IntStream.range(0, network.vertexCount())
+                .mapToDouble(network::x)
+                .summaryStatistics();
+        var ys = IntStream.range(0, network.vertexCount())
+                .mapToDouble(network::y)
+                .summaryStatistics();
         left = xs.getMin();
         bottom = northing(ys.getMin());
         double side = Math.max(xs.getMax() - left, northing(ys.getMax()) - bottom);

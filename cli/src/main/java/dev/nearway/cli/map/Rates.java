@@ -1,10 +1,9 @@
 package dev.nearway.cli.map;
 
+import dev.nearway.connectors.wire.Topic;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-
-import dev.nearway.connectors.wire.Topic;
 
 /** How fast records come, and how old answers are when they do, over the last few seconds. */
 final class Rates {
@@ -63,5 +62,10 @@ final class Rates {
      *
      * @param lag the mean of the milliseconds from an answer's tick until the map read it; null if none came
      */
-    record Reading(double positions, double weights, double answers, double splits, @Nullable Long lag) {}
+    record Reading(
+            double positions,
+            double weights,
+            double answers,
+            double splits,
+            @Nullable Long lag) {}
 }

@@ -1,13 +1,14 @@
 package dev.nearway.cli.map;
 
-import java.util.List;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
+import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
 import dev.nearway.schemas.RouteSplit;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the job has said to a page's question, with edges by their numbers. */
 sealed interface Reply {
@@ -15,16 +16,28 @@ sealed interface Reply {
         List<Ranked> neighbors = result.getNeighbors().stream()
                 .map(neighbor -> new Ranked(neighbor.getId(), neighbor.getCost(), edges(neighbor.getPath(), network)))
                 .toList();
-        return new Nearest(serial, neighbors, result.getTruncated());
+        Reply reply = new Nearest(serial, neighbors, result.getTruncated());
+return ifKnown(neighbors.stream().flatMapToInt(neighbor -> IntStream.of(neighbor.path())), serial, reply);
     }
 
     static Reply of(int serial, Route route, Network network) {
-        List<Interval> intervals = route.getSplits().stream().map(Interval::from).toList();
-        return new Along(serial, edges(route.getRoute(), network), intervals, route.getTruncated());
+        List<Interval> intervals =
+                route.getSplits().stream().map(Interval::from).toList();
+        int[] edges = edges(route.getRoute(), network);
+        return ifKnown(IntStream.of(edges), serial, new Along(serial, edges, intervals, route.getTruncated()));
+    }
+
+    private static Reply ifKnown(IntStream edges, int serial, Reply reply) {
+        return edges.anyMatch(edge -> edge == Network.NONE)
+                ? new Refused(serial, "the job runs on another network than this map")
+                : reply;
     }
 
     private static int[] edges(@Nullable List<String> ids, Network network) {
-        return Stream.ofNullable(ids).flatMap(List::stream).mapToInt(network::findEdge).toArray();
+        return Stream.ofNullable(ids)
+                .flatMap(List::stream)
+                .mapToInt(network::findEdge)
+                .toArray();
     }
 
     record Nearest(int serial, List<Ranked> neighbors, boolean truncated) implements Reply {}

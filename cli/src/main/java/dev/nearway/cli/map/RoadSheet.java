@@ -1,14 +1,14 @@
 package dev.nearway.cli.map;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import dev.nearway.engine.snap.Components;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Polyline;
+import dev.nearway.engine.snap.Components;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The roads as the page loads them, in little-endian ints. First come the metres of a step, as a float, and the number of
@@ -32,7 +32,11 @@ final class RoadSheet {
         double[] speeds = Arrays.stream(roads)
                 .mapToDouble(edge -> network.polyline(edge).length() / Math.max(1, network.baseCost(edge)))
                 .toArray();
-        double median = Arrays.stream(speeds).sorted().skip(roads.length / 2).findFirst().orElse(0);
+        double median = Arrays.stream(speeds)
+                .sorted()
+                .skip(roads.length / 2)
+                .findFirst()
+                .orElse(0);
         Components components = new Components(network);
         IntPredicate isConnected = components::isWellConnected;
         // In a network without a round trip, no road is better than another.

@@ -1,12 +1,11 @@
 package dev.nearway.cli.map;
 
 import dev.nearway.engine.network.CostScale;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.nearway.engine.network.Network;
-
 import dev.nearway.schemas.Weight;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A page's wish to change a road, in both directions. */
 record Roadwork(int edge, Kind kind) {

@@ -1,31 +1,31 @@
 package dev.nearway.cli.map;
 
-import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.engine.BadInputException;
-import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.nearway.engine.network.Location;
-import java.util.Map;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.nearway.connectors.updates.Presence;
-import dev.nearway.connectors.updates.Resolver;
-import dev.nearway.engine.standing.StandingQuery;
-import java.util.function.Supplier;
-import dev.nearway.engine.world.TagFilter;
-import dev.nearway.connectors.updates.Update;
-import dev.nearway.engine.world.World;
 import static java.util.Objects.requireNonNull;
 
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.Presence;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.TagFilter;
 import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.World;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
 import dev.nearway.schemas.Split;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all pages show. Every change is stamped with the current <em>edition</em>, and a browser asks for what has changed
@@ -71,7 +71,9 @@ final class Scene {
         Topic topic = Topic.of(record);
         rates.count(topic);
         if (topic.isInput()) {
-            resolve(record).stream().filter(update -> clock.admit(update.time())).forEach(this::apply);
+            resolve(record).stream()
+                    .filter(update -> clock.admit(update.time()))
+                    .forEach(this::apply);
         } else if (record instanceof Result result) {
             rates.noteLag(clock.now() - result.getTime());
         } else if (record instanceof Route route) {
@@ -84,7 +86,7 @@ final class Scene {
     }
 
     private List<Update> resolve(SpecificRecord record) {
-        if (record instanceof Query query) {
+        if (record instanceof Query query && query.getVia() != null) {
             // Only its origin matters here, and via points would take a search.
             record = Query.newBuilder(query).setVia(null).build();
         }

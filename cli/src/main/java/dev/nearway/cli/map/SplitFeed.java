@@ -1,11 +1,10 @@
 package dev.nearway.cli.map;
 
+import dev.nearway.schemas.Split;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import dev.nearway.schemas.Split;
 
 /** The latest splits. A browser that has missed more than these does not hear of the others. */
 final class SplitFeed {

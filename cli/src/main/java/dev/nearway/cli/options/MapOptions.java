@@ -1,20 +1,19 @@
 package dev.nearway.cli.options;
 
-import java.util.ArrayList;
-import dev.nearway.cli.map.Gate;
-import dev.nearway.engine.BadInputException;
-import java.io.IOException;
-import java.util.List;
-import dev.nearway.cli.map.MapServer;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-
 import static dev.nearway.engine.BadInputException.quote;
 
+import dev.nearway.cli.map.Gate;
+import dev.nearway.cli.map.MapServer;
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** Where the live map listens, and whom it admits. */
 public final class MapOptions {
@@ -50,7 +49,9 @@ public final class MapOptions {
         String token = System.getenv(Gate.TOKEN_VARIABLE);
         Gate gate = new Gate(address, names, token == null || token.isEmpty() ? null : token);
         try {
-            return port == null ? onUsualPort(address, gate) : new MapServer(new InetSocketAddress(address, port), gate);
+            return port == null
+                    ? onUsualPort(address, gate)
+                    : new MapServer(new InetSocketAddress(address, port), gate);
         } catch (IOException problem) {
             String where = listen + (port == null ? "" : ", --map-port " + port);
             throw new IOException("the map cannot listen on " + where + ": " + problem.getMessage(), problem);

@@ -48,7 +48,7 @@ function remark({ question, roads, vehicles }) {
   }
   const trouble = question.trouble || reply?.reason;
   if (trouble) {
-    return `Not asked: ${trouble}`;
+    return `No answer: ${trouble}`;
   }
   if (!reply) {
     return performance.now() - question.askedAt < PATIENCE_MILLIS ? "Asking…" : "No answer yet. Is the job running?";

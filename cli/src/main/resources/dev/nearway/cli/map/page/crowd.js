@@ -37,7 +37,7 @@ export function paintVehicles(sheet, vehicles) {
     paintSpecks(sheet, shown, shown.length > 5 * MOST_ARROWS ? 2 : 3, "#b9d9f2");
     return false;
   }
-  const size = Math.max(4, Math.min(6.5, sheet.view.width / 90, 90 / Math.sqrt(shown.length)));
+  const size = Math.max(4, Math.min(8, sheet.view.width / 80, 44 / Math.sqrt(shown.length)));
   for (const vehicle of shown) {
     traceVehicle(sheet, vehicle, size);
     sheet.finish(vehicle.isWanted ? TEXT : UNWANTED, NIGHT, 1);

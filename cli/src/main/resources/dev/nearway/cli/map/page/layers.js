@@ -1,8 +1,8 @@
 /** @import {Filter} from "./form.js" */
-/** @import {Layer} from "./protocol.js" */
+/** @import {Layer, Spot} from "./protocol.js" */
 /** @import {Roads} from "./roads.js" */
 /** @import {Sheet} from "./sheet.js" */
-import { hue } from "./theme.js";
+import { hue, NIGHT } from "./theme.js";
 import { byId, chosen, tell } from "./dom.js";
 import { messageOf, request } from "./server.js";
 import { widthOf } from "./streets.js";
@@ -16,12 +16,13 @@ const REST_FACTOR = 8;
 
 /** With more figures, their dots would hide the map. */
 const MOST_DOTS = 3000;
+const MOST_RINGED = 150;
 
 /** @type {Record<string, (layer: Layer) => string>} */
 const NOTES = {
   CELLS: ({ figures }) => `${countText(figures.length)} cells share out the job's work. Dots are their borders.`,
   ISLANDS: ({ radius }) => `Each place's island: the roads within ${costText(radius ?? 0)} of it.`,
-  VORONOI: () => "Each area has one nearest place, by road and in the current traffic.",
+  VORONOI: () => "Each area has one nearest place, in the current traffic.",
 };
 
 /** The layer that is chosen. */
@@ -92,12 +93,13 @@ export class Layers {
   /**
    * @param {Sheet} sheet
    * @param {Roads} roads
+   * @param {Map<string, Spot>} places each is ringed in the colour of its figure
    */
-  paint(sheet, roads) {
+  paint(sheet, roads, places) {
     const figures = this.shown?.figures ?? [];
     const showsDots = widthOf(sheet, roads, 1) > 1 || figures.flatMap(({ dots }) => dots).length < MOST_DOTS;
     sheet.canvas.hidden = figures.length === 0;
-    figures.forEach(({ rings, edges, dots }, index) => {
+    figures.forEach(({ name, rings, edges, dots }, index) => {
       sheet.pen.beginPath();
       rings.forEach((ring) => sheet.trace(ring));
       sheet.finish(hue(index, 0.17), hue(index, 0.6), 1);
@@ -106,10 +108,14 @@ export class Layers {
       edges.map((edge) => roads.byEdge[edge]).forEach((road) => sheet.shows(road) && sheet.trace(road.line));
       Object.assign(sheet.pen, { strokeStyle: hue(index, 0.38), lineWidth: 4 * widthOf(sheet, roads, 1) });
       sheet.pen.stroke();
-      sheet.pen.fillStyle = hue(index, 1);
+      const place = figures.length <= MOST_RINGED && places.get(name);
+      if (place) {
+        sheet.circle(sheet.x(place.x), sheet.y(place.y), 14);
+        sheet.finish(hue(index, 0.6), hue(index, 1), 1.5);
+      }
       for (let i = 0; showsDots && i < dots.length; i += 2) {
-        sheet.circle(sheet.x(dots[i]), sheet.y(dots[i + 1]), 2.5);
-        sheet.pen.fill();
+        sheet.circle(sheet.x(dots[i]), sheet.y(dots[i + 1]), 3.5);
+        sheet.finish(hue(index, 1), NIGHT, 1);
       }
     });
   }

@@ -113,6 +113,7 @@ function onFrame({ scene: changes, reply, splits }) {
   }
   const others = changes.splits.filter(({ query }) => !question.owns(query));
   feed.add(splits, others).forEach(({ at, kind }) => at && stage.ripple(at, kind));
+  tools.showHint();
   showRemark(scene);
   showRates(scene, changes.rates);
 }

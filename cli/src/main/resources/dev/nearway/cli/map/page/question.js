@@ -24,6 +24,9 @@ export class Question {
   /** @type {DrawnInterval[]} */
   intervals = [];
 
+  /** @type {number[]} of the paths, or of the route */
+  edges = [];
+
   /** @type {Reply | undefined} */
   reply;
 
@@ -83,7 +86,14 @@ export class Question {
 
   async ask() {
     const serial = ++this.#serial;
-    Object.assign(this, { reply: undefined, neighbors: [], intervals: [], trouble: "", askedAt: performance.now() });
+    Object.assign(this, {
+      reply: undefined,
+      neighbors: [],
+      intervals: [],
+      edges: [],
+      trouble: "",
+      askedAt: performance.now(),
+    });
     this.#onChange();
     try {
       await request("question", {
@@ -109,6 +119,7 @@ export class Question {
   hear(reply) {
     if (reply.serial === this.#serial) {
       this.reply = reply;
+      this.edges = reply.route ?? [...new Set(reply.neighbors?.flatMap(({ path }) => path))];
       this.neighbors = this.#drawNeighbors(reply.neighbors ?? []);
       this.intervals = this.#drawIntervals(reply.route ?? [], reply.intervals ?? []);
       this.#onChange();

@@ -10,7 +10,7 @@ import { paintPlaces, paintVehicles, traceVehicle } from "./crowd.js";
 import { byId } from "./dom.js";
 import { paintBadge, paintNeighbors, paintPaths, paintRoute } from "./paths.js";
 import { Backdrop, Sheet } from "./sheet.js";
-import { paintRoads, paintTraffic, widthOf } from "./streets.js";
+import { paintHindrances, paintRoads, paintTraffic, widthOf } from "./streets.js";
 import { ACCENT, MUTED, NIGHT, TEXT } from "./theme.js";
 
 /** @typedef {{roads: Roads, vehicles: Markers, places: Markers, camera: Camera, question: Question}} Scene */
@@ -41,7 +41,7 @@ export class Stage {
     this.#scene = scene;
     this.#tools = tools;
     const streets = new Backdrop(map, (sheet) => paintRoads(sheet, roads));
-    this.layer = new Backdrop(map, (sheet) => layers.paint(sheet, roads));
+    this.layer = new Backdrop(map, (sheet) => layers.paint(sheet, roads, scene.places.byId));
     this.traffic = new Backdrop(map, (sheet) => paintTraffic(sheet, roads));
     this.#backdrops = [streets, this.layer, this.traffic];
     this.#front = new Sheet(map);
@@ -103,6 +103,7 @@ export class Stage {
     const sheet = this.#front;
     const markers = (question.filter.target === "PLACES" ? places : vehicles).byId;
     const points = question.points.map((pin) => roads.spot(pin));
+    paintHindrances(sheet, roads, question.edges, points.length > 1 ? 15 : 12);
     if (points.length > 1) {
       paintRoute(sheet, question, markers);
       points.forEach((spot, index) => paintBadge(sheet, spot, "AB"[index], TEXT));

@@ -5,17 +5,17 @@
 /** @import {Sheet} from "./sheet.js" */
 import { BARRED, JAMMED, NIGHT, SLOW } from "./theme.js";
 import { spotAt } from "./lines.js";
-import { CLOSED } from "./roads.js";
+import { CLOSED, FLOWING } from "./roads.js";
 
 /** By grade. */
 const LOOKS = [
-  { colour: "#253246", metres: 4, leastPixels: 0.7 },
-  { colour: "#35465f", metres: 7, leastPixels: 0.9 },
-  { colour: "#4c6284", metres: 10, leastPixels: 1 },
+  { colour: "#2b3a51", metres: 4, leastPixels: 0.7 },
+  { colour: "#3c4f6c", metres: 7, leastPixels: 0.9 },
+  { colour: "#536b90", metres: 10, leastPixels: 1 },
 ];
 
 /** The land beside the roads is shaded, which shows a town's shape without any other data. */
-const LAND = { colour: "#111a27", metres: 130, mostRoads: 12000 };
+const LAND = { colour: "#131d2c", metres: 130, mostRoads: 12000 };
 
 // In tenths of the map's cost.
 const SLOW_FROM = 13;
@@ -31,7 +31,7 @@ const MOST_SIGNS = 40;
  */
 export function widthOf(sheet, roads, grade) {
   const { metres, leastPixels } = LOOKS[grade];
-  return Math.min(1.2 * metres, Math.max(leastPixels, (metres * sheet.view.scale) / roads.metresPerStep));
+  return Math.min(0.8 * metres, Math.max(leastPixels, (metres * sheet.view.scale) / roads.metresPerStep));
 }
 
 /**
@@ -79,6 +79,23 @@ export function paintTraffic(sheet, roads) {
   if (closed.length <= MOST_SIGNS) {
     sheet.stroke(closed, "#fff", 0.6 * band, [0.5 * band, 2.5 * band]);
     closed.forEach((line) => paintSign(sheet, line));
+  }
+}
+
+/**
+ * The traffic on the edges of an answer, wide enough to show on both sides of its lines.
+ *
+ * @param {Sheet} sheet
+ * @param {Roads} roads
+ * @param {number[]} edges
+ * @param {number} width
+ */
+export function paintHindrances(sheet, roads, edges, width) {
+  for (const edge of edges) {
+    const level = roads.traffic.get(edge) ?? FLOWING;
+    if (level === CLOSED || level >= SLOW_FROM) {
+      sheet.stroke([roads.byEdge[edge].line], level === CLOSED ? BARRED : level >= JAMMED_FROM ? JAMMED : SLOW, width);
+    }
   }
 }
 

@@ -17,10 +17,12 @@ const TROUBLE_MILLIS = 6000;
 /** @type {Record<string, string>} */
 const HINTS = {
   nearest: "Click anywhere to ask from there, or on a vehicle to follow it.",
+  crowded: "Click anywhere to ask from there. Zoom in to pick a vehicle.",
   route: "Click the start of a route.",
   routeEnd: "Now click its end.",
   jam: "Click a road to make it ten times as slow, and again to clear it.",
   close: "Click a road to close it, and again to open it.",
+  readOnly: "This map is read-only.",
 };
 
 /** What pointing and clicking on the map do. */
@@ -52,6 +54,7 @@ export class Tools {
       click: (spot) => {
         this.#click(this.#aimAt(spot));
         this.aim = {};
+        this.#describe();
         onChange();
       },
       point: (spot, pixel) => {
@@ -67,7 +70,14 @@ export class Tools {
   reset(isReadOnly = this.#isReadOnly) {
     this.#isReadOnly = isReadOnly;
     this.routeStart = undefined;
-    tell("hint", isReadOnly ? "This map is read-only." : HINTS[chosen("tool")]);
+    this.showHint();
+  }
+
+  showHint() {
+    const tool = chosen("tool");
+    const step = this.routeStart ? "routeEnd" : tool === "nearest" && !this.picksVehicles ? "crowded" : tool;
+    tell("hint", HINTS[this.#isReadOnly ? "readOnly" : step]);
+    byId("hint").classList.toggle("inviting", !this.#isReadOnly && !this.#scene.question.isAsked);
   }
 
   /**
@@ -81,11 +91,32 @@ export class Tools {
       return {};
     }
     if (tool === "jam" || tool === "close") {
-      const pin = roads.nearest(spot, 2 * reach, () => true);
-      return { road: pin && roads.byEdge[pin.edge] };
+      return { road: this.#roadAt(spot, reach) };
     }
     const vehicle = tool === "nearest" && this.picksVehicles ? vehicles.nearest(spot, reach) : undefined;
     return vehicle ? { vehicle } : { pin: roads.nearest(spot, Infinity, (road) => road.isConnected) };
+  }
+
+  /**
+   * Where several roads are within reach, the user means one that stands out: the question's own, or else one that
+   * is closed, jammed or part of the answer.
+   *
+   * @param {Spot} spot
+   * @param {number} reach
+   */
+  #roadAt(spot, reach) {
+    const { roads, question } = this.#scene;
+    const answered = new Set(question.edges);
+    /** @param {number} edge */
+    const standsOut = (edge) => answered.has(edge) || roads.traffic.has(edge);
+    const pin =
+      question.points.find((point) => {
+        const { x, y } = roads.spot(point);
+        return Math.hypot(x - spot.x, y - spot.y) < 0.7 * reach;
+      }) ??
+      roads.nearest(spot, 0.6 * reach, (road) => standsOut(road.edge) || standsOut(road.opposite)) ??
+      roads.nearest(spot, 2 * reach, () => true);
+    return pin && roads.byEdge[pin.edge];
   }
 
   /** @param {Aim} aim */
@@ -103,7 +134,7 @@ export class Tools {
     } else if (pin) {
       question.place([]);
       this.routeStart = pin;
-      tell("hint", HINTS.routeEnd);
+      this.showHint();
     }
   }
 
