@@ -1,5 +1,7 @@
 package dev.nearway.cli;
 
+import java.io.PrintWriter;
+
 import java.io.UncheckedIOException;
 
 import dev.nearway.cli.commands.BrokerCommand;
@@ -16,6 +18,7 @@ import dev.nearway.cli.commands.SimulateCommand;
 import dev.nearway.cli.commands.TailCommand;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.options.Syntax;
+import java.io.StringWriter;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ServiceLoader;
@@ -109,7 +112,9 @@ public final class Nearway {
         terminal.say("nearway: "
                 + (thrown instanceof IOException && thrown.getMessage() != null ? thrown.getMessage() : root));
         if (System.getenv("NEARWAY_LOG") != null) {
-            problem.printStackTrace(terminal.err());
+            StringWriter trace = new StringWriter();
+            problem.printStackTrace(new PrintWriter(trace));
+            trace.toString().lines().forEach(terminal::say);
         }
         return FAILURE;
     }

@@ -1,5 +1,7 @@
 package dev.nearway.cli;
 
+import dev.nearway.engine.PlainText;
+
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -32,7 +34,7 @@ public record Terminal(PrintWriter out, PrintWriter err, StopSignal stop) {
     }
 
     public static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
+        return PlainText.blanked(text);
     }
 
     CommandLine.IFactory asFactory() {

@@ -17,15 +17,8 @@ public final class BadInputException extends RuntimeException {
     /** Users' text as it may stand in a message: quoted, short, and on one line. */
     @Internal
     public static String quote(String text) {
-        StringBuilder quoted = new StringBuilder("\"");
-        text.codePoints().limit(LONGEST_QUOTE).forEach(c -> {
-            if (Character.isISOControl(c)) {
-                quoted.append(String.format("\\u%04x", c));
-            } else {
-                quoted.appendCodePoint(c);
-            }
-        });
-        return quoted.append(text.codePointCount(0, text.length()) > LONGEST_QUOTE ? "…\"" : "\"")
-                .toString();
+        boolean isLong = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+        String shown = isLong ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…" : text;
+        return '"' + PlainText.escaped(shown) + '"';
     }
 }

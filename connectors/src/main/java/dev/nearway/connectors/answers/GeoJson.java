@@ -1,5 +1,7 @@
 package dev.nearway.connectors.answers;
 
+import dev.nearway.engine.PlainText;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -81,6 +83,6 @@ public final class GeoJson {
 
     @Override
     public String toString() {
-        return collection.toString();
+        return PlainText.escaped(collection.toString());
     }
 }

@@ -1,5 +1,7 @@
 package dev.nearway.connectors.answers;
 
+import dev.nearway.engine.PlainText;
+
 import java.util.List;
 
 /** Generous estimates of what parts of a record take, in JSON, which is never smaller than Avro. */
@@ -24,7 +26,7 @@ final class RecordSize {
 
     /** Half of a surrogate pair counts for half of its four bytes. */
     private static int bytesOf(char c) {
-        if (Character.isISOControl(c)) {
+        if (PlainText.isControl(c)) {
             return 6;
         }
         if (c < 0x80) {

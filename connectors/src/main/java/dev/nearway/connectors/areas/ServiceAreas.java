@@ -1,5 +1,7 @@
 package dev.nearway.connectors.areas;
 
+import dev.nearway.connectors.wire.ControlEscapes;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -91,7 +93,8 @@ public final class ServiceAreas {
         try (JsonGenerator json = JsonFactory.builder()
                 .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
                 .build()
-                .createGenerator(out)) {
+                .createGenerator(out)
+                .setCharacterEscapes(new ControlEscapes())) {
             json.writeStartObject();
             json.writeStringField("type", "FeatureCollection");
             json.writeStringField("name", "service areas");

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * again. A minus sign before a plain word, as in {@code -w5_0}, can call nothing, and stays as other programs expect it.
  */
 final class CsvIds {
-    private static final Pattern FORMULA = Pattern.compile("(?!-+[\\w.#]*\\z)'*[-=+@].*", Pattern.DOTALL);
+    private static final Pattern FORMULA = Pattern.compile("(?!-+[\\w.#]*\\z)['\\s]*[-=+@].*", Pattern.DOTALL);
 
     private CsvIds() {}
 

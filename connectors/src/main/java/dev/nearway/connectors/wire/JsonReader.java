@@ -1,5 +1,7 @@
 package dev.nearway.connectors.wire;
 
+import dev.nearway.engine.PlainText;
+
 import static dev.nearway.engine.BadInputException.quote;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -278,6 +280,6 @@ final class JsonReader {
             fault = PARSER_TALK.matcher(fault).replaceFirst("") + ", near column "
                     + json.getLocation().getColumnNr();
         }
-        return new BadInputException("unusable JSON: " + fault.replaceAll("\\p{Cc}", " "), problem);
+        return new BadInputException("unusable JSON: " + PlainText.blanked(fault), problem);
     }
 }

@@ -5,10 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import com.fasterxml.jackson.core.io.SerializedString;
 import dev.nearway.schemas.RouteSplit;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -16,7 +13,6 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the contract's plain JSON. */
 final class JsonWriter {
@@ -120,25 +116,5 @@ final class JsonWriter {
         }
         BigDecimal exact = new BigDecimal(digits).stripTrailingZeros();
         return exact.setScale(Math.max(1, exact.scale())).toPlainString();
-    }
-
-    /** JSON allows DEL and the C1 controls unescaped, but terminals obey them. */
-    private static final class ControlEscapes extends CharacterEscapes {
-        private static final long serialVersionUID = 1L;
-        private final int[] ascii = standardAsciiEscapesForJSON();
-
-        ControlEscapes() {
-            ascii[0x7F] = ESCAPE_STANDARD;
-        }
-
-        @Override
-        public int[] getEscapeCodesForAscii() {
-            return ascii;
-        }
-
-        @Override
-        public @Nullable SerializableString getEscapeSequence(int c) {
-            return Character.isISOControl(c) ? new SerializedString(String.format("\\u%04X", c)) : null;
-        }
     }
 }
