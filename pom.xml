@@ -131,6 +131,17 @@
         <version>11.0</version>
       </dependency>
       <dependency>
+        <groupId>org.mobilitydata</groupId>
+        <artifactId>gtfs-realtime-bindings</artifactId>
+        <version>0.0.8</version>
+      </dependency>
+      <!-- Newer than those bindings and GraphHopper ask for: it bounds the nesting of unknown fields. -->
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>3.25.5</version>
+      </dependency>
+      <dependency>
         <groupId>org.locationtech.jts</groupId>
         <artifactId>jts-core</artifactId>
         <version>1.20.0</version>

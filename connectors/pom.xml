@@ -53,6 +53,12 @@
       <artifactId>jts-core</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- And only GTFS-Realtime feeds need this. -->
+    <dependency>
+      <groupId>org.mobilitydata</groupId>
+      <artifactId>gtfs-realtime-bindings</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-slf4j2-impl</artifactId>
