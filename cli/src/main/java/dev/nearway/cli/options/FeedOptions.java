@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -31,17 +32,30 @@ public final class FeedOptions {
             description = "Positions, places, weights and queries, as JSON lines.")
     private List<Path> events = new ArrayList<>();
 
-    @Option(names = "--positions", paramLabel = "F", description = "Vehicles' positions, as CSV or JSON lines.")
+    @Option(
+            names = "--positions",
+            paramLabel = "F",
+            description = "Vehicles' positions, as CSV, GPX, GTFS-Realtime, GeoJSON, SUMO's FCD or JSON lines.")
     private List<Path> positions = new ArrayList<>();
 
-    @Option(names = "--places", paramLabel = "F", description = "Places, as CSV or JSON lines.")
+    @Option(
+            names = "--places",
+            paramLabel = "F",
+            description = "Places, as CSV, GeoJSON, GPX, an OSM map or JSON lines.")
     private List<Path> places = new ArrayList<>();
 
-    @Option(names = "--weights", paramLabel = "F", description = "Changes of roads' costs, as CSV or JSON lines.")
+    @Option(
+            names = "--weights",
+            paramLabel = "F",
+            description = "Changes of roads' costs, as CSV (also OSRM's), SUMO's edgeData or JSON lines.")
     private List<Path> weights = new ArrayList<>();
 
+    @Mixin
+    private DialectOptions dialect;
+
+    /** Refuses what cannot work, before anything slow has started. */
     public void require() {
-        if (files(FeedSettings.DEFAULT).isEmpty()) {
+        if (files(dialect.settings(null)).isEmpty()) {
             throw new BadInputException("no file is given: use --events, --positions, --places or --weights");
         }
     }
@@ -51,7 +65,7 @@ public final class FeedOptions {
      * @param fallbackTime for the records without a time, if no record has one
      */
     public SortedFeed sort(Terminal terminal, @Nullable Network network, long fallbackTime) throws IOException {
-        return sort(files(FeedSettings.of(network)), terminal, fallbackTime);
+        return sort(files(dialect.settings(network)), terminal, fallbackTime);
     }
 
     public static SortedFeed sort(List<FeedFile> files, Terminal terminal, long fallbackTime) throws IOException {

@@ -6,9 +6,8 @@ import dev.nearway.connectors.text.CsvRow;
 import dev.nearway.connectors.text.CsvTable;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Topic;
-import dev.nearway.engine.BadInputException;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -20,24 +19,25 @@ final class CsvFeed implements FeedFormat {
     }
 
     @Override
-    public void read(FeedFile feed, Progress progress, FeedListener listener) throws IOException {
-        Path file = feed.path();
-        Topic topic = requireNonNull(feed.topic());
+    public void read(FeedFile file, Progress progress, FeedListener listener) throws IOException {
+        Topic topic = requireNonNull(file.topic());
         boolean isWeights = topic == Topic.WEIGHTS;
-        try (CsvTable table =
-                CsvTable.open(file, progress, isWeights ? WeightRows.COLUMNS : ObjectRows.columns(topic))) {
-            CsvTimes times = new CsvTimes(assumption -> progress.note(file + " " + assumption));
+        try (CsvTable table = CsvTable.open(
+                file.path(),
+                progress,
+                isWeights ? WeightRows.COLUMNS : ObjectColumns.of(topic),
+                file.settings().dialect(),
+                isWeights ? List.of(WeightRows.OSRM) : List.of())) {
+            WrittenTimes times = new WrittenTimes(file, progress);
             Function<CsvRow, SpecificRecord> rows =
                     isWeights ? new WeightRows(table, times)::read : new ObjectRows(table, topic, times)::read;
-            if (topic == Topic.POSITIONS && !table.has(CsvTimes.TIME)) {
-                progress.note(file + " has no column \"time\", so all its positions are of one moment");
+            if (topic == Topic.POSITIONS && !table.has(WrittenTimes.TIME) && !table.has(WrittenTimes.DATE)) {
+                progress.note(file.path() + " has no column \"time\", so all its positions are of one moment"
+                        + (file.settings().dialect().hasOptions() ? ": --column time=NAME names it" : ""));
             }
-            for (CsvRow row = table.next(); row != null; row = table.next()) {
-                try {
-                    listener.accept(row.line(), rows.apply(row));
-                } catch (BadInputException problem) {
-                    listener.reject(row.line(), requireNonNull(problem.getMessage()), row.text());
-                }
+            for (CsvRow next = table.next(); next != null; next = table.next()) {
+                CsvRow row = next;
+                listener.offer(row.line(), () -> rows.apply(row), row::text);
             }
         }
     }

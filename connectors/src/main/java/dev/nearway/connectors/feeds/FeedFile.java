@@ -6,7 +6,10 @@ import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Network;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,19 @@ public record FeedFile(Path path, @Nullable Topic topic, FeedSettings settings) 
         return path.toString().matches("(?is).*\\.(" + alternatives + ")(\\.gz|\\.bz2)?");
     }
 
+    /** Its name without folder and extensions. */
+    String stem() {
+        return String.valueOf(path.getFileName()).replaceFirst("(?is)(?<=.)\\.\\w+(\\.gz|\\.bz2)?$", "");
+    }
+
+    /** Refuses a file in this format that was given to another option than those of these topics. */
+    public void requireTopic(String format, Topic... topics) {
+        if (!Arrays.asList(topics).contains(topic)) {
+            throw new BadInputException(path + " is " + format + ": give it to "
+                    + Stream.of(topics).map(fitting -> fitting.named("--")).collect(Collectors.joining(" or ")));
+        }
+    }
+
     /** For a format that cannot be read without the network. */
     public Network requireNetwork() {
         Network network = settings.network();
@@ -41,6 +57,8 @@ public record FeedFile(Path path, @Nullable Topic topic, FeedSettings settings) 
     }
 
     void read(Progress progress, FeedListener listener) throws IOException {
-        FeedFormats.of(this).read(this, progress, listener);
+        FeedCheck check = new FeedCheck(this, listener);
+        FeedFormats.of(this).read(this, progress, check);
+        check.report(progress);
     }
 }

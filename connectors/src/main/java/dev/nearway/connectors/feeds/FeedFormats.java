@@ -1,16 +1,16 @@
 package dev.nearway.connectors.feeds;
 
 import dev.nearway.connectors.maps.OsmPlacesFeed;
-
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import dev.nearway.connectors.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 
 /** The known kinds of feed file. */
 final class FeedFormats {
     /** The first that recognizes a file reads it. */
-    private static final List<FeedFormat> FORMATS = List.of(new OsmPlacesFeed(), new JsonFeed());
+    private static final List<FeedFormat> FORMATS =
+            List.of(new OsmPlacesFeed(), new GtfsRealtimeFeed(), new GpxFeed(), new GeoJsonFeed(), new JsonFeed());
 
     /** CSV has no mark by which to know it, and so gets whatever is left. */
     private static final FeedFormat OTHERWISE = new CsvFeed();

@@ -1,24 +1,40 @@
 package dev.nearway.connectors.feeds;
 
+import dev.nearway.connectors.text.Column;
+import dev.nearway.connectors.text.Dialect;
 import dev.nearway.engine.network.Network;
 import java.time.ZoneId;
-import java.util.Map;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has said about feed files that they do not say themselves.
  *
  * @param network null where the command has none
- * @param columns a CSV header's name for each of Nearway's columns that it spells otherwise
  * @param zone of the times that name none; null reads them as UTC, with a note
+ * @param dateOrder null rejects the dates that it would settle
  */
 public record FeedSettings(
         @Nullable Network network,
-        Map<String, String> columns,
-        @Nullable ZoneId zone) {
+        Dialect dialect,
+        @Nullable ZoneId zone,
+        @Nullable DateOrder dateOrder) {
     public static final FeedSettings DEFAULT = of(null);
 
+    /** The names by which a {@link Dialect} may choose columns. */
+    public static final List<String> COLUMNS = Stream.concat(ObjectColumns.NAMED.stream(), WeightRows.COLUMNS.stream())
+            .map(Column::name)
+            .distinct()
+            .toList();
+
+    /** How 01/07/2013 is meant. */
+    public enum DateOrder {
+        DMY,
+        MDY
+    }
+
     public static FeedSettings of(@Nullable Network network) {
-        return new FeedSettings(network, Map.of(), null);
+        return new FeedSettings(network, Dialect.UNSTATED, null, null);
     }
 }

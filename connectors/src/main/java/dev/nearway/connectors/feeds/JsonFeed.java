@@ -12,7 +12,6 @@ import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a file of JSON lines. */
 final class JsonFeed implements FeedFormat {
@@ -30,7 +29,8 @@ final class JsonFeed implements FeedFormat {
     public void read(FeedFile file, Progress progress, FeedListener listener) throws IOException {
         String firstLine = null;
         boolean hasRecords = false;
-        try (LineReader lines = new LineReader(file.path(), progress)) {
+        try (LineReader lines =
+                new LineReader(file.path(), progress, file.settings().dialect())) {
             for (Line line = lines.next(); line != null; line = lines.next()) {
                 String text = line.text().strip();
                 if (text.isEmpty() && !line.isCut()) {
@@ -44,7 +44,7 @@ final class JsonFeed implements FeedFormat {
                 }
                 hasRecords |= text.startsWith("{") && text.length() > 1;
                 try {
-                    listener.accept(line.number(), parse(file.topic(), line));
+                    listener.accept(line.number(), parse(file, line));
                 } catch (BadInputException problem) {
                     listener.reject(line.number(), requireNonNull(problem.getMessage()), line.text());
                 }
@@ -55,11 +55,12 @@ final class JsonFeed implements FeedFormat {
         }
     }
 
-    private static SpecificRecord parse(@Nullable Topic topic, Line line) {
+    private static SpecificRecord parse(FeedFile file, Line line) {
         if (line.isCut()) {
             throw new BadInputException("the line is longer than 1 MB, the limit of a record");
         }
-        String text = TextFiles.requireIntact(line.text());
+        String text = TextFiles.requireIntact(line.text(), file.settings().dialect());
+        Topic topic = file.topic();
         SpecificRecord record = topic == null ? JsonLines.read(text) : JsonLines.read(topic, text);
         if (!Topic.of(record).isInput()) {
             throw new BadInputException(

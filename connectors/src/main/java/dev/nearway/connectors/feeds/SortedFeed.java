@@ -7,6 +7,7 @@ import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.RecordEncoder;
 import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -47,7 +48,12 @@ public final class SortedFeed implements Closeable {
     }
 
     static SortedFeed of(List<FeedFile> files, long fallbackTime, Progress progress, long runBytes) throws IOException {
-        files.forEach(feed -> InputFiles.requireReadable(feed.path()));
+        for (FeedFile feed : files) {
+            if (feed.path().toString().matches("(?is)https?:/.*")) {
+                throw new BadInputException("a URL is not a file: download it, or give a live feed to send --poll");
+            }
+            InputFiles.requireReadable(feed.path());
+        }
         try {
             SpillFiles folder = new SpillFiles();
             try {

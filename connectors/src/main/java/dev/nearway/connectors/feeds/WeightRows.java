@@ -3,8 +3,10 @@ package dev.nearway.connectors.feeds;
 import dev.nearway.connectors.text.Column;
 import dev.nearway.connectors.text.CsvRow;
 import dev.nearway.connectors.text.CsvTable;
+import dev.nearway.connectors.text.Numbering;
 import dev.nearway.schemas.Weight;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Makes weights of CSV rows. */
@@ -16,17 +18,23 @@ final class WeightRows {
     private static final Column ID = Column.optional("id");
 
     private static final Column COST = Column.optional("cost", "weight", "travel_time");
-    private static final Column SPEED = Column.optional("speed", "speed_kmh", "speed_kph", "kmh");
+    private static final Column SPEED = Column.optional("speed", "speed_kmh", "speed_kph", "kmh", "edge_speed_in_km_h");
     private static final Column CLOSED = Column.optional("closed");
     private static final Column EXPIRES = Column.optional("expires", "expires_at", "expiry", "until");
 
-    static final List<Column> COLUMNS = List.of(EDGE, FROM, TO, ID, CsvTimes.TIME, COST, SPEED, CLOSED, EXPIRES);
+    static final List<Column> COLUMNS =
+            List.of(EDGE, FROM, TO, ID, WrittenTimes.TIME, WrittenTimes.DATE, COST, SPEED, CLOSED, EXPIRES);
 
-    private final CsvTimes times;
+    /** OSRM's segment speeds. The rate after them weighs OSRM's choice of route, and is no travel time. */
+    static final Numbering OSRM = new Numbering(
+            Map.of(FROM, 0, TO, 1, SPEED, 2),
+            fields -> fields.get(0).matches("-?\\d++") && fields.get(1).matches("-?\\d++"));
+
+    private final WrittenTimes times;
     private final boolean hasEnds;
     private final Column edge;
 
-    WeightRows(CsvTable table, CsvTimes times) {
+    WeightRows(CsvTable table, WrittenTimes times) {
         this.times = times;
         hasEnds = table.has(FROM) && table.has(TO);
         edge = table.has(EDGE) || hasEnds ? EDGE : ID;
@@ -47,7 +55,7 @@ final class WeightRows {
             weight.setFrom(row.get(FROM));
             weight.setTo(row.get(TO));
         }
-        weight.setTime(times.read(row, CsvTimes.TIME));
+        weight.setTime(times.timeOf(row));
         weight.setCost(row.has(COST) ? row.number(COST) : null);
         weight.setSpeed(row.has(SPEED) ? row.number(SPEED) : null);
         weight.setClosed(row.flag(CLOSED));

@@ -2,8 +2,10 @@ package dev.nearway.connectors.feeds;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +15,7 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Dates with an optional time of day and zone, in the common spellings that can mean only one thing. */
+/** Dates with an optional time of day and zone, in the common spellings. One that may mean two things is refused. */
 final class WrittenDates {
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\\h+)?";
     private static final String CLOCK =
@@ -23,19 +25,21 @@ final class WrittenDates {
     private static final String ZONE = "\\h*(?<utc>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?";
 
     private static final Pattern DAY_AND_MONTH_IN_EITHER_ORDER =
-            form("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/](?<year>\\d{4})" + CLOCK);
+            form("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/](?<year>\\d{4}|\\d\\d)" + CLOCK);
     private static final List<Pattern> FORMS = List.of(
             form("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + CLOCK),
             form("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)" + COMPACT_CLOCK),
-            form("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + CLOCK),
+            form("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4}|\\d\\d)" + CLOCK),
             DAY_AND_MONTH_IN_EITHER_ORDER,
             form(WEEKDAY + "(?<day>\\d\\d?)[-\\h](?<month>[a-z]{3,9})\\.?[-\\h](?<year>\\d{4})" + CLOCK),
             form(WEEKDAY + "(?<month>[a-z]{3,9})\\.?\\h(?<day>\\d\\d?),?\\h(?<year>\\d{4})" + CLOCK));
 
+    private final FeedSettings settings;
     private final Runnable onMissingZone;
     private boolean hasMissedZone;
 
-    WrittenDates(Runnable onMissingZone) {
+    WrittenDates(FeedSettings settings, Runnable onMissingZone) {
+        this.settings = settings;
         this.onMissingZone = onMissingZone;
     }
 
@@ -53,21 +57,34 @@ final class WrittenDates {
             Matcher parts = form.matcher(text);
             if (parts.matches()) {
                 LocalDate date = date(parts, form.equals(DAY_AND_MONTH_IN_EITHER_ORDER));
-                return OptionalLong.of(
-                        date.atTime(clock(parts)).toInstant(zone(parts)).toEpochMilli());
+                LocalDateTime local = date.atTime(clock(parts));
+                return OptionalLong.of(local.toInstant(offset(parts, local)).toEpochMilli());
             }
         }
         return OptionalLong.empty();
     }
 
-    private static LocalDate date(Matcher parts, boolean maySwap) {
+    private LocalDate date(Matcher parts, boolean maySwap) {
         int year = number(parts, "year");
         int month = month(parts.group("month"));
         int day = number(parts, "day");
-        if (maySwap && day != month && Math.max(day, month) <= 12) {
-            throw new DateTimeException("the day or the month may come first; write the date as 2026-01-31");
+        FeedSettings.DateOrder order = settings.dateOrder();
+        if (parts.group("year").length() == 2) {
+            requireOrder("the year may come first or last");
+            year += 2000;
         }
-        return maySwap && month > 12 ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
+        if (maySwap && day != month && Math.max(day, month) <= 12) {
+            requireOrder("the day or the month may come first");
+        }
+        boolean swaps = maySwap && (order == null ? month > 12 : order == FeedSettings.DateOrder.MDY);
+        return swaps ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
+    }
+
+    private void requireOrder(String doubt) {
+        if (settings.dateOrder() == null) {
+            throw new DateTimeException(doubt + "; write the date as 2026-01-31"
+                    + settings.dialect().orGive("--date-order dmy or mdy"));
+        }
     }
 
     private static int month(String text) {
@@ -92,10 +109,20 @@ final class WrittenDates {
         return LocalTime.of(hour, number(parts, "minute"), number(parts, "second"), nanos);
     }
 
-    private ZoneOffset zone(Matcher parts) {
+    private ZoneOffset offset(Matcher parts, LocalDateTime local) {
         String offset = parts.group("offset");
         if (offset != null) {
             return ZoneOffset.of(offset);
+        }
+        ZoneId zone = settings.zone();
+        if (parts.group("utc") == null && zone != null) {
+            List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
+            if (offsets.size() != 1) {
+                throw new DateTimeException(
+                        "the clocks of " + zone + (offsets.isEmpty() ? " skip it" : " show it twice")
+                                + "; write its offset, or give --time-zone as one, such as +01:00");
+            }
+            return offsets.get(0);
         }
         if (parts.group("utc") == null && !hasMissedZone) {
             hasMissedZone = true;

@@ -1,2 +1,2 @@
-/** Feed files, as JSON lines or CSV, merged into one sequence in time order. */
+/** Feed files in any of the {@code FeedFormats}, merged into one sequence in time order, and a live feed that is polled. */
 package dev.nearway.connectors.feeds;

@@ -1,6 +1,8 @@
 package dev.nearway.connectors.text;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * A column to look for in a CSV header. Names match whatever their letter case, spaces and punctuation.
@@ -8,6 +10,8 @@ import java.util.List;
  * @param names its own name, then aliases; where a header has several, the earliest here wins
  */
 public record Column(List<String> names, boolean isRequired) {
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+
     public static Column required(String... names) {
         return new Column(List.of(names), true);
     }
@@ -18,5 +22,15 @@ public record Column(List<String> names, boolean isRequired) {
 
     public String name() {
         return names.get(0);
+    }
+
+    List<String> keys() {
+        return names.stream().map(Column::key).toList();
+    }
+
+    /** What is compared of a name. */
+    public static String key(String name) {
+        String key = PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+        return key.isEmpty() ? name : key;
     }
 }

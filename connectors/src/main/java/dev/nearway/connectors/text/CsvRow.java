@@ -48,7 +48,7 @@ public final class CsvRow {
         if (field.isEmpty()) {
             throw new BadInputException(column.name() + " is empty");
         }
-        return TextFiles.requireIntact(field);
+        return TextFiles.requireIntact(field, table.dialect());
     }
 
     /** A finite number, with a decimal point or comma. */

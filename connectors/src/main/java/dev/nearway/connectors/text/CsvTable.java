@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,20 +24,32 @@ public final class CsvTable implements Closeable {
     private final Path file;
     private final LineReader lines;
     private final Header header;
+    private final Dialect dialect;
     private final Numbers numbers;
 
-    private CsvTable(Path file, LineReader lines, List<Column> columns) throws IOException {
+    private CsvTable(Path file, LineReader lines, Header header, Dialect dialect) {
         this.file = file;
         this.lines = lines;
-        header = Header.find(file, lines, columns);
-        numbers = new Numbers(header.separator());
+        this.header = header;
+        this.dialect = dialect;
+        numbers = new Numbers(header.separator().symbol(), dialect);
     }
 
     /** Opens the file and finds its header. Only the columns given here can be read. */
     public static CsvTable open(Path file, Progress progress, List<Column> columns) throws IOException {
-        LineReader lines = new LineReader(file, progress);
+        return open(file, progress, columns, Dialect.UNSTATED, List.of());
+    }
+
+    /** @param numberings those that the file may have in place of a header, unless the dialect numbers its columns */
+    public static CsvTable open(
+            Path file, Progress progress, List<Column> columns, Dialect dialect, List<Numbering> numberings)
+            throws IOException {
+        LineReader lines = new LineReader(file, progress, dialect);
         try {
-            CsvTable table = new CsvTable(file, lines, columns);
+            List<Numbering> tried = Stream.concat(Numbering.stated(columns, dialect).stream(), numberings.stream())
+                    .toList();
+            CsvTable table = new CsvTable(file, lines, Header.find(file, lines, columns, dialect, tried), dialect);
+            columns.forEach(column -> table.noteUnheeded(column, progress));
             columns.stream().filter(Column::isRequired).forEach(table::require);
             return table;
         } catch (IOException | RuntimeException e) {
@@ -49,6 +62,24 @@ public final class CsvTable implements Closeable {
         return header.positions().containsKey(column);
     }
 
+    /** Whether the column was found where the user said. */
+    public boolean hasChosen(Column column) {
+        Integer position = header.positions().get(column);
+        String chosen = dialect.columns().get(column.name());
+        return position != null
+                && chosen != null
+                && Column.key(header.names().get(position)).equals(Column.key(chosen));
+    }
+
+    /** It is no error, since the choice may be meant for another file. */
+    private void noteUnheeded(Column column, Progress progress) {
+        String chosen = dialect.columns().get(column.name());
+        if (chosen != null && !hasChosen(column) && header.isWritten()) {
+            progress.note(file + " has no column " + BadInputException.quote(chosen) + ", so --column " + column.name()
+                    + " does not apply to it");
+        }
+    }
+
     public void require(Column column) {
         if (!has(column)) {
             throw missing("column " + BadInputException.quote(column.name()));
@@ -57,11 +88,15 @@ public final class CsvTable implements Closeable {
 
     /** The error for a header that lacks something, such as "columns lon and lat". */
     public BadInputException missing(String what) {
+        if (!header.isWritten()) {
+            return new BadInputException(file + " has no header, and --column numbers no " + what);
+        }
         return new BadInputException(file + " has no " + what + ": its header has "
                 + header.names().stream()
                         .limit(MAX_NAMES_SHOWN)
                         .map(BadInputException::quote)
-                        .collect(Collectors.joining(", ")));
+                        .collect(Collectors.joining(", "))
+                + (dialect.hasOptions() ? "; --column FIELD=NAME names one, or numbers it if there is no header" : ""));
     }
 
     /** The next row, or null at the end. */
@@ -71,16 +106,20 @@ public final class CsvTable implements Closeable {
                 return new CsvRow(this, line, List.of(), "the row is longer than 1 MB");
             }
             Line row = header.separator().endsInQuotes(line.text(), false) ? continued(line) : line;
+            if (header.separator().isTooWide(row.text())) {
+                return new CsvRow(this, row, List.of(), "the row has more than 10,000 fields");
+            }
             List<String> fields = header.separator().split(row.text());
             if (fields == null) {
                 return new CsvRow(this, row, List.of(), "the row has a quote that is not closed, or text after one");
             }
             if (!fits(fields) && !areEmpty(fields)) {
                 String fault = "the row has " + fields.size() + (fields.size() == 1 ? " field" : " fields")
-                        + ", and the header has " + header.names().size();
+                        + (header.isWritten() ? ", and the header has " : ", and needs ")
+                        + header.names().size();
                 return new CsvRow(this, row, fields, fault);
             }
-            if (!areEmpty(fields) && !fields.subList(0, header.names().size()).equals(header.names())) {
+            if (!areEmpty(fields) && !repeatsHeader(fields)) {
                 return new CsvRow(this, row, fields, null);
             }
         }
@@ -101,9 +140,10 @@ public final class CsvTable implements Closeable {
             text.append('\n').append(line.text());
             inQuotes = header.separator().endsInQuotes(line.text(), true);
         }
-        List<String> fields = inQuotes || text.length() > Line.MAX_CHARS
-                ? null
-                : header.separator().split(text.toString());
+        List<String> fields =
+                inQuotes || text.length() > Line.MAX_CHARS || header.separator().isTooWide(text.toString())
+                        ? null
+                        : header.separator().split(text.toString());
         if (fields != null && fits(fields)) {
             return new Line(first.number(), text.toString(), false);
         }
@@ -113,7 +153,11 @@ public final class CsvTable implements Closeable {
 
     private boolean fits(List<String> fields) {
         int width = header.names().size();
-        return fields.size() == width || (fields.size() > width && areEmpty(fields.subList(width, fields.size())));
+        return fields.size() >= width && (!header.isWritten() || areEmpty(fields.subList(width, fields.size())));
+    }
+
+    private boolean repeatsHeader(List<String> fields) {
+        return header.isWritten() && fields.subList(0, header.names().size()).equals(header.names());
     }
 
     private static boolean areEmpty(List<String> fields) {
@@ -126,6 +170,10 @@ public final class CsvTable implements Closeable {
 
     Header header() {
         return header;
+    }
+
+    Dialect dialect() {
+        return dialect;
     }
 
     Numbers numbers() {

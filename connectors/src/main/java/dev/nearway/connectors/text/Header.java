@@ -6,72 +6,122 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The line of a CSV file that names its columns.
  *
- * @param names as written, without empty ones at the end
+ * @param names as written, without empty ones at the end; numbers if the file has no such line
  * @param positions of the columns that were looked for and found
+ * @param isWritten false if the file has no such line
  */
-record Header(Separator separator, List<String> names, Map<Column, Integer> positions) {
+record Header(Separator separator, List<String> names, Map<Column, Integer> positions, boolean isWritten) {
     private static final int LINES_SEARCHED = 30;
     private static final Pattern SEPARATOR_LINE =
-            Pattern.compile("\"?sep=([^\"])\"?[\\s,;]*", Pattern.CASE_INSENSITIVE);
-    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+            Pattern.compile("\"?sep=([^\"])\"?[\\s,;]*+", Pattern.CASE_INSENSITIVE);
 
-    /** Reads up to the line that names the most columns, with the separator that makes it do so. */
-    static Header find(Path file, LineReader lines, List<Column> columns) throws IOException {
-        List<Line> readPast = new ArrayList<>();
+    /** Longer lines are not searched, since their fields could fill a small heap. */
+    private static final int LONGEST_CHARS = 1 << 16;
+
+    /**
+     * Reads up to the line that names the most columns, with the separator that makes it do so.
+     *
+     * @param numberings those that the file may have in place of a header
+     */
+    static Header find(Path file, LineReader lines, List<Column> columns, Dialect dialect, List<Numbering> numberings)
+            throws IOException {
+        List<Line> start = new ArrayList<>();
         String symbols = ",;\t|";
-        Header best = null;
-        for (int i = 0; i < LINES_SEARCHED; i++) {
+        for (int i = 0, chars = 0; i < LINES_SEARCHED && chars <= Line.MAX_CHARS; i++) {
             Line line = lines.next();
             if (line == null) {
                 break;
             }
-            readPast.add(line);
-            var declared = SEPARATOR_LINE.matcher(line.text());
+            Matcher declared = SEPARATOR_LINE.matcher(line.text());
             if (declared.matches()) {
                 symbols = declared.group(1);
-                continue;
+            } else {
+                start.add(line);
+                chars += line.text().length();
             }
-            for (int symbol = 0; symbol < symbols.length(); symbol++) {
-                Header header = of(line, new Separator(symbols.charAt(symbol)), columns);
+        }
+        List<Separator> separators =
+                symbols.chars().mapToObj(symbol -> new Separator((char) symbol)).toList();
+        for (Numbering numbering : numberings) {
+            Header numbered = numbered(start, separators, numbering);
+            if (numbered != null) {
+                lines.unread(start);
+                return numbered;
+            }
+        }
+        Header best = null;
+        int firstRow = 0;
+        for (int i = 0; i < start.size(); i++) {
+            for (Separator separator : separators) {
+                Header header = written(fields(start.get(i), separator), separator, columns, dialect);
                 if (header.isBetterThan(best)) {
                     best = header;
-                    readPast.clear();
+                    firstRow = i + 1;
                 }
             }
         }
         if (best == null) {
-            throw new BadInputException(file + " is empty: it needs a header that names its columns");
+            boolean hasLong = start.stream().anyMatch(line -> line.text().length() > LONGEST_CHARS);
+            throw new BadInputException(file + (hasLong ? " starts with a line of more than 64 kB" : " is empty")
+                    + ": it needs a header that names its columns");
         }
-        lines.unread(readPast);
+        lines.unread(start.subList(firstRow, start.size()));
         best.refuseRepeats(file);
         return best;
     }
 
-    private static Header of(Line line, Separator separator, List<Column> columns) {
-        List<String> names = Objects.requireNonNullElseGet(separator.split(line.text()), ArrayList::new);
-        while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
-            names.remove(names.size() - 1);
+    /** Null unless the first line that is wide enough holds data. */
+    private static @Nullable Header numbered(List<Line> start, List<Separator> separators, Numbering numbering) {
+        for (Line line : start) {
+            boolean isWide = false;
+            for (Separator separator : separators) {
+                List<String> fields = fields(line, separator);
+                isWide |= fields.size() >= numbering.width();
+                if (fields.size() >= numbering.width() && numbering.isData().test(fields)) {
+                    List<String> numbers = IntStream.rangeClosed(1, numbering.width())
+                            .mapToObj(Integer::toString)
+                            .toList();
+                    return new Header(separator, numbers, numbering.positions(), false);
+                }
+            }
+            if (isWide) {
+                break;
+            }
         }
-        List<String> keys = names.stream().map(Header::key).toList();
+        return null;
+    }
+
+    private static List<String> fields(Line line, Separator separator) {
+        List<String> fields = line.text().length() > LONGEST_CHARS ? null : separator.split(line.text());
+        while (fields != null
+                && !fields.isEmpty()
+                && fields.get(fields.size() - 1).isEmpty()) {
+            fields.remove(fields.size() - 1);
+        }
+        return fields == null ? List.of() : fields;
+    }
+
+    private static Header written(List<String> names, Separator separator, List<Column> columns, Dialect dialect) {
+        List<String> keys = names.stream().map(Column::key).toList();
         Map<Column, Integer> positions = new HashMap<>();
         for (Column column : columns) {
-            column.names().stream()
-                    .map(name -> keys.indexOf(key(name)))
+            dialect.keysOf(column).stream()
+                    .map(keys::indexOf)
                     .filter(position -> position >= 0)
                     .findFirst()
                     .ifPresent(position -> positions.put(column, position));
         }
-        return new Header(separator, names, positions);
+        return new Header(separator, names, positions, true);
     }
 
     private boolean isBetterThan(@Nullable Header other) {
@@ -84,15 +134,11 @@ record Header(Separator separator, List<String> names, Map<Column, Integer> posi
     }
 
     private void refuseRepeats(Path file) {
-        List<String> keys = names.stream().map(Header::key).toList();
+        List<String> keys = names.stream().map(Column::key).toList();
         for (int position : new TreeSet<>(positions.values())) {
             if (keys.lastIndexOf(keys.get(position)) != position) {
                 throw new BadInputException(file + " has two columns " + BadInputException.quote(names.get(position)));
             }
         }
-    }
-
-    private static String key(String name) {
-        return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 }

@@ -22,7 +22,11 @@ public final class LineReader implements Closeable {
     private boolean isAfterReturn;
 
     public LineReader(Path file, Progress progress) throws IOException {
-        in = TextFiles.open(file, progress);
+        this(file, progress, Dialect.UNSTATED);
+    }
+
+    public LineReader(Path file, Progress progress, Dialect dialect) throws IOException {
+        in = TextFiles.open(file, progress, dialect);
     }
 
     /** The next line, or null at the end. */

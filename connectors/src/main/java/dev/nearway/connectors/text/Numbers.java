@@ -5,12 +5,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one file, with a decimal point or comma, and refuses those that could mean two things. */
-final class Numbers {
+public final class Numbers {
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern ONE_GROUP = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u2019\u00A0\u202F])\\d{3}(\\1\\d{3}){0,5}((?!\\1)[.,]\\d++)?");
 
+    private final Dialect dialect;
     private final boolean expectsCommas;
     private boolean sawDecimalComma;
     private boolean sawDecimalPoint;
@@ -20,18 +21,29 @@ final class Numbers {
 
     /** For a file whose separator says nothing of its decimal mark. */
     Numbers() {
-        expectsCommas = false;
+        this(',', Dialect.UNSTATED);
     }
 
     /** Spreadsheets use semicolons where the comma is taken for decimals. */
-    Numbers(Separator separator) {
-        expectsCommas = separator.symbol() == ';';
+    Numbers(char separator, Dialect dialect) {
+        this.dialect = dialect;
+        expectsCommas = separator == ';';
+    }
+
+    /** For a format whose numbers have a decimal point. */
+    public static double parseAlone(String name, String text) {
+        return new Numbers().parse(name, text);
     }
 
     double parse(String name, String text) {
         String digits = text.replace('\u2212', '-');
         if (digits.length() <= "-999.999".length() && ONE_GROUP.matcher(digits).matches()) {
-            requireDecimalMark(name, digits);
+            Character stated = dialect.decimalMark();
+            if (stated == null) {
+                requireDecimalMark(name, digits);
+            } else if (digits.indexOf(stated) < 0) {
+                digits = ungrouped(digits);
+            }
         } else {
             digits = PLAIN.matcher(digits).matches() ? digits : ungrouped(digits);
             sawDecimalComma |= digits.indexOf(',') >= 0;
@@ -69,9 +81,10 @@ final class Numbers {
         }
     }
 
-    private static BadInputException ambiguous(String name, String digits) {
+    private BadInputException ambiguous(String name, String digits) {
         return new BadInputException(name + " " + BadInputException.quote(digits)
-                + " may have decimals or thousands: use one decimal mark throughout, and no grouping");
+                + " may have decimals or thousands: use one decimal mark throughout, and no grouping"
+                + dialect.orGive("--decimal-mark"));
     }
 
     private static String ungrouped(String digits) {

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What parts the fields of a CSV file. */
 final class Separator {
+    /** Each takes far more memory than its text. */
+    private static final int MAX_FIELDS = 10_000;
+
     private final char symbol;
     private final CsvReader.CsvReaderBuilder parser;
 
@@ -38,6 +41,19 @@ final class Separator {
         } catch (CsvParseException e) {
             return null;
         }
+    }
+
+    boolean isTooWide(String row) {
+        if (row.length() < MAX_FIELDS) {
+            return false;
+        }
+        int fields = 1;
+        boolean inQuotes = false;
+        for (int i = 0; i < row.length(); i++) {
+            inQuotes ^= row.charAt(i) == '"';
+            fields += !inQuotes && row.charAt(i) == symbol ? 1 : 0;
+        }
+        return fields > MAX_FIELDS;
     }
 
     /** Whether a quoted field is still open at the end of this text. */

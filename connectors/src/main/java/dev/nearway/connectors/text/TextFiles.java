@@ -9,6 +9,8 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,9 @@ public final class TextFiles {
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char UNDECODABLE = '\uFFFD';
 
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf)([a-z][-\\w]*)", Pattern.CASE_INSENSITIVE);
+
     private TextFiles() {}
 
     public static BufferedReader open(Path file) throws IOException {
@@ -31,9 +36,13 @@ public final class TextFiles {
 
     /** Also reports the share that has been read, and an encoding that had to be guessed. */
     public static BufferedReader open(Path file, Progress progress) throws IOException {
+        return open(file, progress, Dialect.UNSTATED);
+    }
+
+    public static BufferedReader open(Path file, Progress progress, Dialect dialect) throws IOException {
         BufferedInputStream in = InputFiles.open(file, progress);
         try {
-            BufferedReader text = new BufferedReader(decode(file, in, progress), InputFiles.BUFFER_BYTES);
+            BufferedReader text = new BufferedReader(decode(file, in, progress, dialect), InputFiles.BUFFER_BYTES);
             text.mark(SAMPLE_BYTES);
             char[] sample = new char[SAMPLE_BYTES];
             int count = Math.max(text.read(sample), 0);
@@ -61,18 +70,39 @@ public final class TextFiles {
 
     /** Gives the text back, unless some of it could not be decoded. */
     public static String requireIntact(String text) {
+        return requireIntact(text, Dialect.UNSTATED);
+    }
+
+    public static String requireIntact(String text, Dialect dialect) {
         if (text.indexOf(UNDECODABLE) >= 0) {
-            throw new BadInputException(
-                    BadInputException.quote(text) + " has bytes of an unknown encoding: save the file as UTF-8");
+            throw new BadInputException(BadInputException.quote(text)
+                    + " has bytes of an unknown encoding: save the file as UTF-8" + dialect.orGive("--encoding"));
         }
         return text;
     }
 
-    private static Reader decode(Path file, BufferedInputStream in, Progress progress) throws IOException {
+    private static Reader decode(Path file, BufferedInputStream in, Progress progress, Dialect dialect)
+            throws IOException {
         Charset marked = markedEncoding(in);
-        return marked != null
-                ? new InputStreamReader(in, marked)
-                : new UnmarkedReader(in, () -> progress.note(file + " is not UTF-8, and is read as Windows-1252"));
+        if (marked != null) {
+            return new InputStreamReader(in, marked);
+        }
+        String guess = file + " is not UTF-8, and is read as Windows-1252"
+                + (dialect.hasOptions() ? "; --encoding names another code page" : "");
+        Charset declared = declaredCodePage(in);
+        return new UnmarkedReader(in, declared == null ? dialect.codePage() : declared, () -> progress.note(guess));
+    }
+
+    /** That of an XML declaration. Editors save as UTF-8 and leave it be, so it counts only for bytes that are not. */
+    private static @Nullable Charset declaredCodePage(BufferedInputStream in) throws IOException {
+        Matcher declaration = XML_ENCODING.matcher(new String(InputFiles.peek(in, 100), StandardCharsets.ISO_8859_1));
+        if (!declaration.lookingAt() || !Charset.isSupported(declaration.group(1))) {
+            return null;
+        }
+        Charset declared = Charset.forName(declaration.group(1));
+        // Files that claim these two are written in the superset, as browsers know.
+        boolean isWestern = declared.equals(StandardCharsets.ISO_8859_1) || declared.equals(StandardCharsets.US_ASCII);
+        return isWestern ? Charset.forName("windows-1252") : declared;
     }
 
     /** What a byte-order mark says, or the zero bytes of two ASCII characters. */

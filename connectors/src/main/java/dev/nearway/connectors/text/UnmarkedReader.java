@@ -18,10 +18,13 @@ final class UnmarkedReader extends Reader {
     private static final Pattern OTHER_SCRIPT = Pattern.compile("[^\\x00-\\x7f]{4}");
 
     private final BufferedInputStream in;
+    private final @Nullable Charset codePage;
     private final Runnable onCodePage;
     private @Nullable Reader decided;
 
-    UnmarkedReader(BufferedInputStream in, Runnable onCodePage) {
+    /** @param codePage the one to use if the bytes are not UTF-8; null guesses */
+    UnmarkedReader(BufferedInputStream in, @Nullable Charset codePage, Runnable onCodePage) {
+        this.codePage = codePage;
         this.in = in;
         this.onCodePage = onCodePage;
     }
@@ -51,6 +54,9 @@ final class UnmarkedReader extends Reader {
         long undecodable = asUtf8.chars().filter(c -> c == '\uFFFD').count();
         if (2 * undecodable <= outsideAscii) {
             return StandardCharsets.UTF_8;
+        }
+        if (codePage != null) {
+            return codePage;
         }
         if (OTHER_SCRIPT
                 .matcher(new String(sample, StandardCharsets.ISO_8859_1))

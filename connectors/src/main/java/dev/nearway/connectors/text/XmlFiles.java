@@ -32,6 +32,11 @@ public final class XmlFiles {
         default void enter(XmlElement element, long line) {}
 
         default void leave(String name) {}
+
+        /** Whether to visit such an element although it is above that depth. */
+        default boolean wantsWhole(String name) {
+            return false;
+        }
     }
 
     private final XMLStreamReader xml;
@@ -86,7 +91,7 @@ public final class XmlFiles {
             at(line, () -> visitor.leave(xml.getLocalName()));
             return -1;
         }
-        if (xml.isStartElement() && level + 1 < depth) {
+        if (xml.isStartElement() && level + 1 < depth && !visitor.wantsWhole(xml.getLocalName())) {
             XmlElement element = new XmlElement(xml.getLocalName(), attributes(), List.of(), "");
             at(line, () -> visitor.enter(element, line));
             return 1;
@@ -123,8 +128,8 @@ public final class XmlFiles {
             }
         }
         if (!xml.getLocalName().matches(root)) {
-            throw new BadInputException(
-                    source + " starts with the element " + BadInputException.quote(xml.getLocalName()) + ", not " + root.replace("|", " or "));
+            throw new BadInputException(source + " starts with the element "
+                    + BadInputException.quote(xml.getLocalName()) + ", not " + root.replace("|", " or "));
         }
     }
 

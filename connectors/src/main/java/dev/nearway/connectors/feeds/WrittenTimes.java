@@ -4,15 +4,18 @@ import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.connectors.text.Column;
 import dev.nearway.connectors.text.CsvRow;
+import dev.nearway.connectors.text.Numbers;
+import dev.nearway.connectors.text.Progress;
 import dev.nearway.engine.BadInputException;
 import java.time.DateTimeException;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the times of one CSV file: counts since the epoch, whose size tells their unit, or written dates. */
-final class CsvTimes {
+/** Reads the times of one file: counts since the epoch, whose size tells their unit, or written dates. */
+final class WrittenTimes {
     static final Column TIME = Column.optional(
             "time",
             "timestamp",
@@ -24,8 +27,12 @@ final class CsvTimes {
             "event_time",
             "recorded_at",
             "epoch",
-            "unix_time",
-            "date");
+            "unix_time");
+
+    /** The day of a {@link #TIME} that is only a time of day, or else the whole time. */
+    static final Column DATE = Column.optional("date");
+
+    private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d");
 
     /** As seconds this is the year 5138, and as milliseconds 1973. */
     private static final long UNIT_BOUNDARY = 100_000_000_000L;
@@ -44,10 +51,25 @@ final class CsvTimes {
     private final WrittenDates dates;
     private boolean isFirst = true;
 
-    /** @param onAssumption hears once of each thing that is assumed, in words that follow the file's name */
-    CsvTimes(Consumer<String> onAssumption) {
-        this.onAssumption = onAssumption;
-        dates = new WrittenDates(() -> onAssumption.accept("has times without a zone, which are read as UTC"));
+    /** @param progress hears once of each thing that is assumed */
+    WrittenTimes(FeedFile file, Progress progress) {
+        onAssumption = assumption -> progress.note(file.path() + " " + assumption);
+        String option = file.settings().dialect().hasOptions() ? "; --time-zone names another" : "";
+        dates = new WrittenDates(
+                file.settings(), () -> onAssumption.accept("has times without a zone, which are read as UTC" + option));
+    }
+
+    /** The row's own time, from one column or two. */
+    @Nullable
+    Long timeOf(CsvRow row) {
+        if (row.has(DATE) && row.has(TIME) && TIME_OF_DAY.matcher(row.get(TIME)).lookingAt()) {
+            return parse(TIME.name(), row.get(DATE) + " " + row.get(TIME));
+        }
+        return read(row, row.has(TIME) ? TIME : DATE);
+    }
+
+    long parse(String name, String text) {
+        return parse(name, text, () -> Numbers.parseAlone(name, text));
     }
 
     /** Epoch milliseconds, or null if the row has none. */
@@ -56,7 +78,7 @@ final class CsvTimes {
         if (!row.has(column)) {
             return null;
         }
-        long millis = parse(row, column);
+        long millis = parse(column.name(), row.get(column), () -> row.number(column));
         if (isFirst && millis >= FIRST_DAY_NUMBER * 1000 && millis <= LAST_DAY_NUMBER * 1000) {
             onAssumption.accept("has times such as " + quote(row.get(column))
                     + ", which are read as seconds: if they are a spreadsheet's days, format them as dates");
@@ -65,8 +87,7 @@ final class CsvTimes {
         return millis;
     }
 
-    private long parse(CsvRow row, Column column) {
-        String text = row.get(column);
+    private long parse(String name, String text, DoubleSupplier asNumber) {
         try {
             if (isCount(text)) {
                 return ofCount(Long.parseLong(text));
@@ -76,18 +97,17 @@ final class CsvTimes {
                 return date.getAsLong();
             }
         } catch (DateTimeException | NumberFormatException problem) {
-            throw unusable(
-                    column, text, problem instanceof DateTimeException ? problem.getMessage() : "it is too large");
+            throw unusable(name, text, problem instanceof DateTimeException ? problem.getMessage() : "it is too large");
         }
         if (ROUNDED.matcher(text).matches()) {
-            throw unusable(column, text, "it has lost digits; save the column as whole numbers");
+            throw unusable(name, text, "it has lost digits; save the column as whole numbers");
         }
         if (!NUMBER.matcher(text).matches()) {
-            throw unusable(column, text, "write epoch seconds or milliseconds, or as 2026-01-31T08:30:00Z");
+            throw unusable(name, text, "write epoch seconds or milliseconds, or as 2026-01-31T08:30:00Z");
         }
-        double count = row.number(column);
+        double count = asNumber.getAsDouble();
         if (Math.abs(count) >= (double) Long.MAX_VALUE) {
-            throw unusable(column, text, "it is too large");
+            throw unusable(name, text, "it is too large");
         }
         return Math.abs(count) < (double) UNIT_BOUNDARY ? Math.round(count * 1000) : ofCount((long) count);
     }
@@ -102,7 +122,7 @@ final class CsvTimes {
         return text.length() != "yyyyMMddHHmmss".length() && text.length() <= LONG_DIGITS;
     }
 
-    private static long ofCount(long count) {
+    static long ofCount(long count) {
         if (Math.abs(count) < UNIT_BOUNDARY) {
             return count * 1000;
         }
@@ -114,7 +134,7 @@ final class CsvTimes {
         return millis;
     }
 
-    private static BadInputException unusable(Column column, String text, @Nullable String cause) {
-        return new BadInputException(column.name() + " " + quote(text) + " is not a usable time: " + cause);
+    private static BadInputException unusable(String name, String text, @Nullable String cause) {
+        return new BadInputException(name + " " + quote(text) + " is not a usable time: " + cause);
     }
 }

@@ -1,0 +1,145 @@
+package dev.nearway.connectors.feeds;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.nearway.connectors.text.Column;
+import dev.nearway.connectors.text.Line;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Point;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** What is kept of a GeoJSON feature as its members stream past: its id, plain properties, and the box around it. */
+final class Feature {
+    /** What a property costs beside its text. */
+    private static final int PROPERTY_CHARS = 32;
+
+    /** By {@linkplain Column#key key}. Lists are joined by bars, and objects become such lists of {@code name=value}. */
+    private final Map<String, String> properties = new LinkedHashMap<>();
+
+    private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+    private String id = "";
+    private long chars;
+    private boolean hasBadPosition;
+
+    /** Reads the member at whose value the parser stands. */
+    void read(String name, JsonParser json) throws IOException {
+        boolean isObject = json.currentToken() == JsonToken.START_OBJECT;
+        if (name.equals("id")) {
+            id = scalar(json);
+        } else if (name.equals("properties") && isObject) {
+            for (String property = json.nextFieldName(); property != null; property = json.nextFieldName()) {
+                json.nextToken();
+                String value = json.currentToken().isStructStart() ? joined(json) : scalar(json);
+                if (hasRoomFor(property, value) && !value.isEmpty()) {
+                    properties.putIfAbsent(Column.key(property), value);
+                }
+            }
+        } else if (name.equals("geometry") || name.equals("geometries")) {
+            readGeometry(json);
+        } else if (name.equals("coordinates")) {
+            readCoordinates(json);
+        } else {
+            json.skipChildren();
+        }
+    }
+
+    private void readGeometry(JsonParser json) throws IOException {
+        if (json.currentToken() == JsonToken.START_ARRAY) {
+            while (json.nextToken() != JsonToken.END_ARRAY) {
+                readGeometry(json);
+            }
+        } else if (json.currentToken() == JsonToken.START_OBJECT) {
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                json.nextToken();
+                if (name.equals("coordinates") || name.equals("geometries")) {
+                    read(name, json);
+                }
+                json.skipChildren();
+            }
+        }
+    }
+
+    private void readCoordinates(JsonParser json) throws IOException {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+            hasBadPosition = true;
+            json.skipChildren();
+            return;
+        }
+        int numbers = 0;
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            if (!json.currentToken().isNumeric()) {
+                readCoordinates(json);
+            } else if (++numbers <= 2) {
+                (numbers == 1 ? xs : ys).accept(json.getDoubleValue());
+            }
+        }
+        hasBadPosition |= numbers == 1;
+    }
+
+    private String joined(JsonParser json) throws IOException {
+        StringJoiner items = new StringJoiner("|");
+        while (!json.nextToken().isStructEnd()) {
+            String prefix = "";
+            if (json.currentToken() == JsonToken.FIELD_NAME) {
+                prefix = json.currentName() + "=";
+                json.nextToken();
+            }
+            String value = scalar(json);
+            if (!value.isEmpty() && items.length() <= Line.MAX_CHARS) {
+                items.add(prefix + value);
+            }
+        }
+        return items.toString();
+    }
+
+    /** Empty for null, a list or an object. */
+    private static String scalar(JsonParser json) throws IOException {
+        json.skipChildren();
+        return json.currentToken().isScalarValue() && json.currentToken() != JsonToken.VALUE_NULL
+                ? json.getText().strip()
+                : "";
+    }
+
+    private boolean hasRoomFor(String name, String value) {
+        chars += PROPERTY_CHARS + name.length() + value.length();
+        return chars <= Line.MAX_CHARS;
+    }
+
+    /** Empty if it has none. */
+    String id() {
+        return id;
+    }
+
+    /** Empty if it has none. */
+    String property(String key) {
+        return properties.getOrDefault(key, "");
+    }
+
+    /**
+     * A point itself, and of any other geometry the middle of the box around it.
+     *
+     * @throws BadInputException if the feature is unusable
+     */
+    Point centre() {
+        if (chars > Line.MAX_CHARS) {
+            throw new BadInputException("the feature has more than 1 MB of properties");
+        }
+        if (hasBadPosition || !Double.isFinite(xs.getSum() + ys.getSum())) {
+            throw new BadInputException("the feature has coordinates that are not pairs of numbers");
+        }
+        if (xs.getCount() == 0) {
+            throw new BadInputException("the feature has no geometry");
+        }
+        return new Point((xs.getMin() + xs.getMax()) / 2, (ys.getMin() + ys.getMax()) / 2);
+    }
+
+    @Override
+    public String toString() {
+        return (id.isEmpty() ? "feature " : "feature " + id + " ") + properties;
+    }
+}

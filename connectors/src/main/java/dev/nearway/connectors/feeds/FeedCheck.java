@@ -1,0 +1,165 @@
+package dev.nearway.connectors.feeds;
+
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Stretches;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Place;
+import dev.nearway.schemas.Position;
+import dev.nearway.schemas.Weight;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks at a file's records for the slips that spoil many of them at once, and sums each up in a line. It passes all
+ * records on: those that are unusable are rejected one by one later, which tells less of the common cause.
+ */
+final class FeedCheck implements FeedListener {
+    /** Beyond the outermost vertices, so that a fix which merely misses the roads is not taken for a foreign one. */
+    private static final double MARGIN_METRES = 2000;
+
+    private static final int MOST_IDS_REMEMBERED = 50_000;
+
+    private enum Slip {
+        SWAPPED,
+        ELSEWHERE,
+        NO_EDGE,
+        PLANAR,
+        SAME_ID
+    }
+
+    private static final class Tally {
+        final long firstLine;
+        long count;
+
+        Tally(long firstLine) {
+            this.firstLine = firstLine;
+        }
+    }
+
+    private final FeedFile file;
+    private final FeedListener next;
+    private final Map<Slip, Tally> tallies = new EnumMap<>(Slip.class);
+    private final Set<String> placeIds = new HashSet<>();
+    private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+    private @Nullable Stretches stretches;
+    private long points;
+    private long weights;
+    private long places;
+
+    FeedCheck(FeedFile file, FeedListener next) {
+        this.file = file;
+        this.next = next;
+    }
+
+    @Override
+    public void accept(long line, SpecificRecord record) {
+        next.accept(line, record);
+        Network network = file.settings().network();
+        At at = record instanceof Position p ? p.getAt() : record instanceof Place p ? p.getAt() : null;
+        if (network != null && at != null) {
+            check(line, at, network);
+        }
+        if (network != null && record instanceof Weight weight) {
+            weights++;
+            tally(Slip.NO_EDGE, line, !hasEdge(weight, network));
+        }
+        if (record instanceof Place place && place.getTime() == null && at != null) {
+            places++;
+            tally(Slip.SAME_ID, line, placeIds.contains(place.getId()));
+            if (placeIds.size() < MOST_IDS_REMEMBERED && place.getId().length() <= 256) {
+                placeIds.add(place.getId());
+            }
+        }
+    }
+
+    @Override
+    public void reject(long line, String reason, String text) {
+        next.reject(line, reason, text);
+    }
+
+    private void check(long line, At at, Network network) {
+        boolean isGeographic = network.coordinates() == Coordinates.GEOGRAPHIC;
+        Double x = isGeographic ? at.getLon() : at.getX();
+        Double y = isGeographic ? at.getLat() : at.getY();
+        if (x != null && y != null) {
+            points++;
+            if (!isNear(x, y, network)) {
+                tally(isGeographic && isNear(y, x, network) ? Slip.SWAPPED : Slip.ELSEWHERE, line, true);
+            }
+        } else if (isGeographic && at.getX() != null) {
+            points++;
+            tally(Slip.PLANAR, line, true);
+        }
+    }
+
+    private boolean isNear(double x, double y, Network network) {
+        if (xs.getCount() == 0) {
+            for (int vertex = 0; vertex < network.vertexCount(); vertex++) {
+                xs.accept(network.x(vertex));
+                ys.accept(network.y(vertex));
+            }
+        }
+        double nearestX = Math.max(xs.getMin(), Math.min(xs.getMax(), x));
+        double nearestY = Math.max(ys.getMin(), Math.min(ys.getMax(), y));
+        return (x == nearestX && y == nearestY)
+                || network.coordinates().distance(x, y, nearestX, nearestY) <= MARGIN_METRES;
+    }
+
+    private boolean hasEdge(Weight weight, Network network) {
+        if (weight.getFrom() == null || weight.getTo() == null) {
+            return weight.getEdge() == null || network.findEdge(weight.getEdge()) != Network.NONE;
+        }
+        if (stretches == null) {
+            stretches = new Stretches(network);
+        }
+        return !stretches.between(weight.getFrom(), weight.getTo()).isEmpty();
+    }
+
+    private void tally(Slip slip, long line, boolean isMade) {
+        if (isMade) {
+            tallies.computeIfAbsent(slip, first -> new Tally(line)).count++;
+        }
+    }
+
+    void report(Progress progress) {
+        tallies.forEach((slip, tally) -> progress.note(file.path() + ": " + describe(slip, tally)));
+    }
+
+    private String describe(Slip slip, Tally tally) {
+        String first = ", the first on line " + tally.firstLine;
+        long all = slip == Slip.NO_EDGE ? weights : slip == Slip.SAME_ID ? places : points;
+        String share = String.format(Locale.ROOT, "%,d of %,d", tally.count, all);
+        boolean isMost = 2 * tally.count > all;
+        boolean mayRename = isMost && file.settings().dialect().hasOptions() && file.hasExtension("[ct]sv|txt");
+        return switch (slip) {
+            case SWAPPED ->
+                "latitude and longitude are swapped in " + share + " points" + first
+                        + (mayRename ? "; --column lon=NAME --column lat=NAME puts them right" : "");
+            case ELSEWHERE ->
+                share + " points are outside the map" + first
+                        + (isMost ? "; is this a feed for another city? The map spans " + extent() : "");
+            case NO_EDGE ->
+                share + " traffic rows match no edge" + first
+                        + (isMost ? "; are they for another map, or another version of it?" : "");
+            case PLANAR ->
+                share + " points have x and y, but the network is geographic"
+                        + (mayRename ? "; if they are degrees, give --column lon=x --column lat=y" : "");
+            case SAME_ID ->
+                share + " places repeat an id, and replace the earlier place" + first
+                        + (file.settings().dialect().hasOptions() ? "; --column id=NAME picks other ids" : "");
+        };
+    }
+
+    private String extent() {
+        return String.format(Locale.ROOT, "%.2f,%.2f to %.2f,%.2f", xs.getMin(), ys.getMin(), xs.getMax(), ys.getMax());
+    }
+}
