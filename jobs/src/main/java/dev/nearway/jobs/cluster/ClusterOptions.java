@@ -16,9 +16,10 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ import picocli.CommandLine.ParseResult;
         abbreviateSynopsis = true)
 public final class ClusterOptions {
     private static final String FILE_OPTION = "--options";
+    private static final Pattern OPTION = Pattern.compile("--[a-z-]+");
 
     @Option(
             names = "--network",
@@ -66,47 +68,40 @@ public final class ClusterOptions {
     private ClusterOptions() {}
 
     public static ClusterOptions parse(List<String> arguments, ReadableConfig flink) throws IOException {
-        ClusterOptions given = checked(arguments, "");
+        ClusterOptions given = new ClusterOptions();
+        ParseResult named = explained(Map.of(), () -> parser(given).parseArgs(arguments.toArray(String[]::new)));
         if (given.wantsHelp) {
             return given;
         }
-        List<String> all = new ArrayList<>(arguments);
+        Map<String, Setting> settings = settingsOf(flink);
         if (given.file != null) {
-            addUnlessGiven(all, read(given.file), given.file);
+            settings.putAll(read(given.file));
         }
-        inherit(all, "--parallelism", flink, CoreOptions.DEFAULT_PARALLELISM, Object::toString);
-        inherit(
-                all,
-                "--checkpoint-interval",
-                flink,
-                CheckpointingOptions.CHECKPOINTING_INTERVAL,
-                interval -> interval.toMillis() + "ms");
-        return checked(all, "");
-    }
-
-    private static <T> void inherit(
-            List<String> arguments,
-            String option,
-            ReadableConfig flink,
-            ConfigOption<T> setting,
-            Function<T, String> wording) {
-        flink.getOptional(setting)
-                .ifPresent(value ->
-                        addUnlessGiven(arguments, Map.of(option, wording.apply(value)), "Flink's " + setting.key()));
-    }
-
-    /** Checks the outcome, so that a fault is laid to its source. */
-    private static void addUnlessGiven(List<String> arguments, Map<String, String> values, String source) {
-        ParseResult given = parser(new ClusterOptions()).parseArgs(arguments.toArray(String[]::new));
-        values.forEach((option, value) -> {
-            if (!given.hasMatchedOption(option)) {
-                arguments.add(option + "=" + value);
-            }
+        settings.keySet().removeIf(named::hasMatchedOption);
+        List<String> all = new ArrayList<>(arguments);
+        settings.forEach((option, setting) -> all.add(option + "=" + setting.value()));
+        return explained(settings, () -> {
+            ClusterOptions options = new ClusterOptions();
+            parser(options).parseArgs(all.toArray(String[]::new));
+            options.job.check();
+            return options;
         });
-        checked(arguments, source + ": ");
     }
 
-    private static Map<String, String> read(String location) throws IOException {
+    private static Map<String, Setting> settingsOf(ReadableConfig flink) {
+        Map<String, Setting> settings = new TreeMap<>();
+        var parallelism = CoreOptions.DEFAULT_PARALLELISM;
+        var interval = CheckpointingOptions.CHECKPOINTING_INTERVAL;
+        flink.getOptional(parallelism)
+                .map(count -> new Setting(count.toString(), "Flink's " + parallelism.key()))
+                .ifPresent(setting -> settings.put("--parallelism", setting));
+        flink.getOptional(interval)
+                .map(time -> new Setting(time.toMillis() + "ms", "Flink's " + interval.key()))
+                .ifPresent(setting -> settings.put("--checkpoint-interval", setting));
+        return settings;
+    }
+
+    private static Map<String, Setting> read(String location) throws IOException {
         Properties lines = new Properties();
         try {
             lines.load(new StringReader(FlinkFiles.text(location)));
@@ -115,25 +110,25 @@ public final class ClusterOptions {
         }
         Set<String> known =
                 parser(new ClusterOptions()).getCommandSpec().optionsMap().keySet();
-        Map<String, String> values = new TreeMap<>();
+        Map<String, Setting> values = new TreeMap<>();
         for (String name : lines.stringPropertyNames()) {
             String option = name.startsWith("--") ? name : "--" + name;
             if (!known.contains(option) || option.equals(FILE_OPTION)) {
                 throw new BadInputException(location + ": " + quote(name) + " is not an option (see --help)");
             }
-            values.put(option, lines.getProperty(name).strip());
+            values.put(option, new Setting(lines.getProperty(name).strip(), location));
         }
         return values;
     }
 
-    private static ClusterOptions checked(List<String> arguments, String source) {
-        ClusterOptions options = new ClusterOptions();
+    /** A complaint about an option that was not typed says where it came from. */
+    private static <T> T explained(Map<String, Setting> settings, Supplier<T> parsing) {
         try {
-            parser(options).parseArgs(arguments.toArray(String[]::new));
-            options.job.check();
-            return options;
+            return parsing.get();
         } catch (ParameterException | BadInputException problem) {
-            throw new BadInputException(source + problem.getMessage());
+            Matcher option = OPTION.matcher(String.valueOf(problem.getMessage()));
+            Setting culprit = option.find() ? settings.get(option.group()) : null;
+            throw new BadInputException((culprit == null ? "" : culprit.source() + ": ") + problem.getMessage());
         }
     }
 
@@ -166,4 +161,6 @@ public final class ClusterOptions {
     public LiveOptions job() {
         return job;
     }
+
+    private record Setting(String value, String source) {}
 }
