@@ -31,9 +31,9 @@ import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
  *
  * <pre>
  * intake ─ triage ─▶ track ─▶ cells ══▶ search ─▶ publish ─▶ answers
- *            │       by id    by cell   by cell   by query
- *            ▼         └──── queries ────▲
- *         rejected
+ *            │         │ by id  by cell   by cell   by query
+ *            ▼         ├──── queries ────▲
+ *         rejected ◀───┘
  * </pre>
  *
  * <p>The uids name the operators' state in checkpoints, and never change.
@@ -62,7 +62,8 @@ public record Dataflow(DataStream<SpecificRecord> answers, DataStream<SpecificRe
                 .transform("publish", RecordCodec.TYPE, new PublishOperator(settings))
                 .uid("publish")
                 .setDescription("By query: the last answer, sequence numbers, ESP and OSP");
-        return new Dataflow(answers, updates.getSideOutput(Triage.REJECTED));
+        return new Dataflow(
+                answers, updates.getSideOutput(Triage.REJECTED).union(tracked.getSideOutput(Triage.REJECTED)));
     }
 
     /** The DataStream API joins a keyed stream to a broadcast one only for functions that have broadcast state. */

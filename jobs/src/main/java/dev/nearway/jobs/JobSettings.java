@@ -18,6 +18,7 @@ import java.time.Duration;
  * @param maxSnap metres
  * @param indexBytes for each subtask of {@code search}
  * @param routeCacheBytes the same
+ * @param allowsNewMap whether saved state may be of another network
  */
 public record JobSettings(
         String networkFile,
@@ -28,8 +29,26 @@ public record JobSettings(
         int cellSize,
         IndexKind index,
         long indexBytes,
-        long routeCacheBytes)
+        long routeCacheBytes,
+        Caps caps,
+        boolean allowsNewMap)
         implements Serializable {
+    /** In place of a fingerprint, in state from a version that kept none there. */
+    public static final String UNSTAMPED = "";
+
+    /** In place of a fingerprint, in state that is in the middle of a move to a new map. */
+    public static final String SOME_OLD_MAP = "old";
+
+    /** Whether state with this fingerprint must be made anew. Without leave to do so, {@code track} refuses it. */
+    public boolean isAnotherMapThan(String stamp) {
+        return stamp.equals(UNSTAMPED) ? allowsNewMap : !stamp.equals(fingerprint);
+    }
+
+    /** The first tick without a vehicle whose newest record has this time. */
+    public long expiryOf(long time) {
+        return ticks.after(time + vehicleTtl.toMillis());
+    }
+
     public Atlas atlas() {
         try {
             return FlinkFiles.ofUser().atlas(networkFile, fingerprint);

@@ -55,7 +55,15 @@ public final class Avenue {
         return settings(NETWORK.fingerprint(), 1000, cellSize, index);
     }
 
+    public static JobSettings settings(Caps caps) {
+        return settings(NETWORK.fingerprint(), 1000, CELL_SIZE, IndexKind.SGRID, caps);
+    }
+
     public static JobSettings settings(String fingerprint, long tick, int cellSize, IndexKind index) {
+        return settings(fingerprint, tick, cellSize, index, Caps.USUAL);
+    }
+
+    private static JobSettings settings(String fingerprint, long tick, int cellSize, IndexKind index, Caps caps) {
         return new JobSettings(
                 "avenue",
                 fingerprint,
@@ -65,7 +73,9 @@ public final class Avenue {
                 cellSize,
                 index,
                 Budget.DEFAULT_BYTES,
-                RouteCache.DEFAULT_BYTES);
+                RouteCache.DEFAULT_BYTES,
+                caps,
+                false);
     }
 
     public static Location vertex(int number) {

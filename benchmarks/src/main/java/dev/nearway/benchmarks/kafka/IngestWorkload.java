@@ -46,6 +46,9 @@ record IngestWorkload(int vehicles, int queries, int warmUp, int lap, int laps) 
     /** Ticks after the last lap, which keep the pipeline full until then. */
     private static final int MARGIN = 4;
 
+    /** Ticks before the last step. */
+    private static final int SILENCE = 90;
+
     @Override
     public String name() {
         return "ingest";
@@ -85,6 +88,10 @@ record IngestWorkload(int vehicles, int queries, int warmUp, int lap, int laps) 
                 for (SpecificRecord record : feed.step(tick * TICK.toMillis())) {
                     sender.send(record);
                 }
+            }
+            // After a silence matching starts afresh, so the right answers follow from this step alone.
+            for (SpecificRecord record : feed.step((warmUp + laps * lap + MARGIN + SILENCE) * TICK.toMillis())) {
+                sender.send(record);
             }
         }
         return feed.answers();

@@ -67,7 +67,8 @@ final class Rig implements AutoCloseable {
         KafkaJob job = new KafkaJob(settings, clock, kafka, Format.AVRO, delivery);
         return run(
                 work,
-                (flink, state, done) -> new LiveJob(flink, job, state, delivery.usualCheckpointInterval(), terminal).runUntil(done));
+                (flink, state, done) ->
+                        new LiveJob(flink, job, state, delivery.usualCheckpointInterval(), terminal).runUntil(done));
     }
 
     /** The same for another job. */

@@ -85,7 +85,7 @@ final class TaxiFeed {
     /** By query, the ids that the library's INE lists after the last step. */
     Map<String, List<String>> answers() {
         Resolver resolver = new Resolver(Atlas.of(network), MAX_SNAP);
-        Moment moment = new Moment();
+        Moment moment = resolver.newMoment();
         Stream.concat(weights.stream(), lastStep.stream().filter(Position.class::isInstance))
                 .forEach(record -> resolver.resolve(record, 0).forEach(moment::add));
         World world = moment.world(network, moment.newest(), Duration.ofDays(1));

@@ -7,7 +7,6 @@ import dev.nearway.engine.standing.Answer;
 import dev.nearway.engine.standing.StandingQueries;
 import dev.nearway.engine.standing.StandingQuery;
 import dev.nearway.engine.world.World;
-import dev.nearway.jobs.cells.CellListener;
 import dev.nearway.jobs.codecs.AnswerCodec;
 import dev.nearway.jobs.codecs.CellDeltaCodec;
 import dev.nearway.jobs.codecs.Codec;

@@ -22,7 +22,7 @@ final class Moments {
     /** Folds the records up to a time, in epoch milliseconds, and tells the user of the first that are rejected. */
     static Moment read(SortedFeed feed, Resolver resolver, long until, Terminal terminal) throws IOException {
         Moments reading = new Moments(terminal);
-        Moment moment = new Moment();
+        Moment moment = resolver.newMoment();
         try (SortedFeed.Reader entries = SortedFeed.read(feed.file())) {
             for (FeedEntry entry = entries.next(); entry != null; entry = entries.next()) {
                 resolver.resolveOrReject(entry, reading::tell).stream()

@@ -4,15 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.Rejections;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.standing.Answer;
 import dev.nearway.schemas.At;
+import dev.nearway.schemas.Place;
+import dev.nearway.schemas.Position;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Rejected;
 import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 
-/** Makes the {@code rejected} record for a query that failed only when its tick came, long after it was read. */
+/** Makes the {@code rejected} records for what failed only when its tick came, long after it was read. */
 public final class Refusals {
     private Refusals() {}
 
@@ -23,6 +28,21 @@ public final class Refusals {
                 .toList();
         Query shown = Query.newBuilder().setId(refusal.query()).setVia(via).build();
         return Rejections.of(refusal.reason(), "query " + refusal.query() + " at tick " + time, JsonLines.write(shown));
+    }
+
+    /** For a vehicle, place or query that would pass the cap which the option sets. The input shows its id and time. */
+    public static Rejected overCap(Topic topic, String id, long time, long tick, String option, int cap) {
+        SpecificRecord shown =
+                switch (topic) {
+                    case POSITIONS ->
+                        Position.newBuilder().setId(id).setTime(time).build();
+                    case PLACES -> Place.newBuilder().setId(id).setTime(time).build();
+                    default -> Query.newBuilder().setId(id).setTime(time).build();
+                };
+        return Rejections.of(
+                "there is no room for " + BadInputException.quote(id) + " under " + option + " " + cap,
+                topic.recordType() + " " + id + " at tick " + tick,
+                JsonLines.write(shown));
     }
 
     private static At at(Location point, Network network) {

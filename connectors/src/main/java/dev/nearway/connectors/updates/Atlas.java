@@ -2,6 +2,7 @@ package dev.nearway.connectors.updates;
 
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.matching.CandidateFinder;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Stretches;
 import dev.nearway.engine.snap.Snapper;
@@ -21,6 +22,7 @@ public final class Atlas {
     private final Network network;
     private final Map<Integer, Cells> cellsBySize = new ConcurrentHashMap<>();
     private @Nullable Snapper snapper;
+    private @Nullable CandidateFinder candidateFinder;
     private @Nullable Stretches stretches;
 
     private Atlas(Network network) {
@@ -66,6 +68,13 @@ public final class Atlas {
             snapper = new Snapper(network);
         }
         return snapper;
+    }
+
+    synchronized CandidateFinder candidateFinder() {
+        if (candidateFinder == null) {
+            candidateFinder = new CandidateFinder(network, snapper());
+        }
+        return candidateFinder;
     }
 
     synchronized Stretches stretches() {

@@ -46,7 +46,11 @@ final class CourseResolver {
         if (onTheMap == null) {
             onTheMap = new ViaRouting(network, new Router(new Weights(network)));
         }
-        onTheMap.route(course);
+        try {
+            onTheMap.route(course);
+        } catch (BadInputException e) {
+            throw NotOnTheMap.since(String.valueOf(e.getMessage()));
+        }
         return course;
     }
 
@@ -73,7 +77,7 @@ final class CourseResolver {
         if (!network.continues(from, to)) {
             String before = "edge " + quote(network.edgeId(from));
             String after = "edge " + quote(network.edgeId(to));
-            throw new BadInputException(
+            throw NotOnTheMap.since(
                     network.head(from) == network.tail(to)
                             ? "the turn from " + before + " into " + after + " is banned"
                             : "there is a gap, since " + after + " does not start where " + before + " ends");

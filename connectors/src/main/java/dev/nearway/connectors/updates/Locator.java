@@ -3,6 +3,7 @@ package dev.nearway.connectors.updates;
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.matching.Fix;
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
@@ -41,11 +42,20 @@ final class Locator {
         if (at.getVertex() != null) {
             int vertex = network.findVertex(at.getVertex());
             if (vertex == Network.NONE) {
-                throw new BadInputException("vertex " + quote(at.getVertex()) + " is not in the network");
+                throw NotOnTheMap.since("vertex " + quote(at.getVertex()) + " is not in the network");
             }
             return Location.atVertex(vertex);
         }
         return snap(fix(at, geographic), at.getHeading(), directed);
+    }
+
+    /** The coordinates of a location that has been {@linkplain #locate located}, or null if it gives none. */
+    static @Nullable Fix fixOf(At at, long time) {
+        Double x = at.getLon() == null ? at.getX() : at.getLon();
+        Double y = at.getLat() == null ? at.getY() : at.getLat();
+        return x == null || y == null
+                ? null
+                : new Fix(time, x, y, at.getHeading() == null ? Double.NaN : at.getHeading());
     }
 
     static Location onEdge(int edge, double fraction, boolean directed) {
@@ -58,7 +68,7 @@ final class Locator {
     int edge(String id) {
         int edge = network.findEdge(id);
         if (edge == Network.NONE) {
-            throw new BadInputException("edge " + quote(id) + " is not in the network");
+            throw NotOnTheMap.since("edge " + quote(id) + " is not in the network");
         }
         return edge;
     }
@@ -92,11 +102,10 @@ final class Locator {
         }
         if (snapper.spans(fix)) {
             String metres = BigDecimal.valueOf(maxSnap).stripTrailingZeros().toPlainString();
-            throw new BadInputException(describe(fix) + " is more than " + metres + " m from any road (--max-snap)");
+            throw NotOnTheMap.since(describe(fix) + " is more than " + metres + " m from any road (--max-snap)");
         }
         boolean looksSwapped = snapper.spans(new Point(fix.y(), fix.x()));
-        throw new BadInputException(
-                describe(fix) + " is outside the map" + (looksSwapped ? ": the two look swapped" : ""));
+        throw NotOnTheMap.since(describe(fix) + " is outside the map" + (looksSwapped ? ": the two look swapped" : ""));
     }
 
     private String describe(Point fix) {

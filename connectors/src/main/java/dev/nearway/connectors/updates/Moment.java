@@ -1,5 +1,7 @@
 package dev.nearway.connectors.updates;
 
+import dev.nearway.engine.matching.Trail;
+import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
@@ -7,22 +9,46 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Folds updates into the world of one moment, for a question that is asked once. */
 public final class Moment {
-    private final Map<Target, Map<String, Update.OfObject>> objects = new EnumMap<>(Target.class);
+    /** Of the fixes within one tick only the newest is matched. This is the job's default. */
+    private static final long TICK_MILLIS = 1000;
+
+    private final Matching matching;
+    private final Map<Target, Map<String, Newest>> objects = new EnumMap<>(Target.class);
     private final Map<Integer, EdgeWeights> weights = new HashMap<>();
     private long newest;
+
+    /** @param before the trail of earlier ticks */
+    private record Newest(Update.OfObject record, @Nullable Trail before) {}
+
+    Moment(Matching matching) {
+        this.matching = matching;
+    }
 
     /** Updates must come in time order. Queries have no part in a world. */
     public void add(Update update) {
         newest = update.time();
         if (update instanceof Update.OfObject object) {
-            objects.computeIfAbsent(object.target(), target -> new HashMap<>()).put(object.id(), object);
+            Map<String, Newest> byId = objects.computeIfAbsent(object.target(), target -> new HashMap<>());
+            Newest last = byId.get(object.id());
+            byId.put(object.id(), new Newest(object, last == null ? null : trailBefore(object.time(), last)));
         } else if (update instanceof Update.OfWeight weight) {
             int edge = weight.stretch().edge();
             weights.put(edge, weights.getOrDefault(edge, EdgeWeights.NONE).with(weight));
         }
+    }
+
+    private @Nullable Trail trailBefore(long time, Newest last) {
+        boolean isSameTick = Math.floorDiv(time - 1, TICK_MILLIS) == Math.floorDiv(last.record.time() - 1, TICK_MILLIS);
+        return isSameTick ? last.before : trail(last);
+    }
+
+    private @Nullable Trail trail(Newest object) {
+        Presence presence = object.record.presence();
+        return presence == null ? null : matching.follow(object.before, presence.fix());
     }
 
     /** The time of the last update, or 0. */
@@ -35,9 +61,12 @@ public final class Moment {
         World world = new World(network);
         weights.forEach((edge, records) -> world.setWeight(edge, records.costAt(time, network)));
         objects.forEach((target, byId) -> byId.forEach((id, object) -> {
-            Presence presence = object.presence();
-            if (presence != null && (target == Target.PLACES || time - object.time() <= vehicleTtl.toMillis())) {
-                world.population(target).put(id, presence.location(), presence.tags());
+            Presence presence = object.record.presence();
+            if (presence != null && (target == Target.PLACES || time - object.record.time() <= vehicleTtl.toMillis())) {
+                Trail trail = trail(object);
+                Location stated = presence.location();
+                world.population(target)
+                        .put(id, trail == null ? stated : trail.location(stated.directed()), presence.tags());
             }
         }));
         return world;

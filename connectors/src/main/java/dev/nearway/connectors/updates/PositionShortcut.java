@@ -1,19 +1,17 @@
 package dev.nearway.connectors.updates;
 
-import dev.nearway.connectors.wire.RecordDecoder;
-
-import java.util.Collection;
-import java.util.Iterator;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-
 import dev.nearway.connectors.wire.PositionReader;
+import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +83,7 @@ public final class PositionShortcut {
                     Limits.time("time", reader.time()),
                     Target.VEHICLES,
                     Limits.text("id", reader.id()),
-                    new Presence(location, tags));
+                    new Presence(location, tags, reader.isOnEdge() ? null : Locator.fixOf(reader.at(), reader.time())));
         } catch (BadInputException forTheResolverToTell) {
             return null;
         }

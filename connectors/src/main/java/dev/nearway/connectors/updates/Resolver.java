@@ -22,12 +22,19 @@ public final class Resolver {
     private final Locator locator;
     private final WeightResolver weights;
     private final QueryResolver queries;
+    private final Matching matching;
 
     /** Coordinates are snapped to a road within {@code maxSnap} metres. */
     public Resolver(Atlas atlas, double maxSnap) {
         locator = new Locator(atlas, maxSnap);
         weights = new WeightResolver(atlas, locator);
         queries = new QueryResolver(atlas.network(), locator);
+        matching = new Matching(atlas, maxSnap);
+    }
+
+    /** An empty moment for the updates that this gives. */
+    public Moment newMoment() {
+        return new Moment(matching);
     }
 
     /**
@@ -38,11 +45,8 @@ public final class Resolver {
      */
     public List<Update> resolve(SpecificRecord record, long arrival) {
         if (record instanceof Position p) {
-            return object(
-                    time(p.getTime(), arrival),
-                    Target.VEHICLES,
-                    p.getId(),
-                    p.getRemoved() ? null : presence(p.getAt(), p.getDirected(), p.getTags()));
+            long time = time(p.getTime(), arrival);
+            return object(time, Target.VEHICLES, p.getId(), p.getRemoved() ? null : presence(p, time));
         }
         if (record instanceof Place p) {
             return object(
@@ -79,6 +83,11 @@ public final class Resolver {
 
     private static List<Update> object(long time, Target target, String id, @Nullable Presence presence) {
         return List.of(new Update.OfObject(time, target, Limits.text("id", id), presence));
+    }
+
+    private Presence presence(Position position, long time) {
+        Presence snapped = presence(position.getAt(), position.getDirected(), position.getTags());
+        return new Presence(snapped.location(), snapped.tags(), Locator.fixOf(position.getAt(), time));
     }
 
     private Presence presence(@Nullable At at, boolean directed, List<String> tags) {

@@ -49,8 +49,7 @@ final class WeightResolver {
         }
         List<Stretch> stretches = atlas.stretches().between(weight.getFrom(), weight.getTo());
         if (stretches.isEmpty()) {
-            throw new BadInputException(
-                    "no edge leads from " + quote(weight.getFrom()) + " to " + quote(weight.getTo()));
+            throw NotOnTheMap.since("no edge leads from " + quote(weight.getFrom()) + " to " + quote(weight.getTo()));
         }
         return stretches;
     }

@@ -11,13 +11,13 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Kafka keys: a record's id, or {@code ["from","to"]} for a weight that names its road by two vertices. */
-final class RecordKeys {
+public final class RecordKeys {
     /** The position of the id in every keyed schema. */
     static final int ID = 0;
 
     private RecordKeys() {}
 
-    static @Nullable String of(SpecificRecord record) {
+    public static @Nullable String of(SpecificRecord record) {
         if (record instanceof Weight weight && weight.getEdge() == null) {
             return weight.getFrom() == null || weight.getTo() == null
                     ? null

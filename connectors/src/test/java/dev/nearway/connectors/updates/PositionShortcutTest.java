@@ -1,11 +1,5 @@
 package dev.nearway.connectors.updates;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.record.TimestampType;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,7 +18,12 @@ import dev.nearway.schemas.At;
 import dev.nearway.schemas.Position;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -78,10 +77,12 @@ class PositionShortcutTest {
 
             Update[] together = shortcut.resolveFirst(records);
 
-            assertThat(together).isNotEmpty().containsExactly(records.stream()
-                    .limit(together.length)
-                    .map(record -> theShortWay(null, record.value()))
-                    .toArray(Update[]::new));
+            assertThat(together)
+                    .isNotEmpty()
+                    .containsExactly(records.stream()
+                            .limit(together.length)
+                            .map(record -> theShortWay(null, record.value()))
+                            .toArray(Update[]::new));
         }
     }
 
@@ -91,7 +92,17 @@ class PositionShortcutTest {
 
     private static ConsumerRecord<byte[], byte[]> record(byte[] key, byte[] value) {
         return new ConsumerRecord<>(
-                "positions", 0, 0, ARRIVAL, TimestampType.CREATE_TIME, 0, 0, key, value, new RecordHeaders(), Optional.empty());
+                "positions",
+                0,
+                0,
+                ARRIVAL,
+                TimestampType.CREATE_TIME,
+                0,
+                0,
+                key,
+                value,
+                new RecordHeaders(),
+                Optional.empty());
     }
 
     private Position ordinary() {

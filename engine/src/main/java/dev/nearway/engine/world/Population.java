@@ -1,13 +1,12 @@
 package dev.nearway.engine.world;
 
-import java.util.List;
-
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Location;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

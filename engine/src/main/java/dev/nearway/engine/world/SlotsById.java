@@ -1,11 +1,10 @@
 package dev.nearway.engine.world;
 
-import java.util.List;
-
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Finds an object's slot by its id. Every position is looked up here, and a map of strings would wait for memory three

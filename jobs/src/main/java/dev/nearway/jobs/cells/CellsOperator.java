@@ -39,8 +39,6 @@ public final class CellsOperator extends TickOperator<CellDelta, CellDelta>
         implements OneInputStreamOperator<CellDelta, CellDelta> {
     private static final long serialVersionUID = 1L;
 
-    private final JobSettings settings;
-
     private transient Atlas atlas;
     private transient ValueState<ChangeLog> objects;
     private transient CellKeys keys;
@@ -49,7 +47,7 @@ public final class CellsOperator extends TickOperator<CellDelta, CellDelta>
     private transient Counter tableRepairs;
 
     public CellsOperator(JobSettings settings) {
-        this.settings = settings;
+        super(settings);
     }
 
     @Override
@@ -57,6 +55,7 @@ public final class CellsOperator extends TickOperator<CellDelta, CellDelta>
         super.open();
         objects = getPartitionedState(descriptor());
         adoptSingleObjects();
+        map().dropIfOld(getKeyedStateBackend(), List.of(descriptor()));
         atlas = settings.atlas();
         Cells cells = atlas.cells(settings.cellSize());
         keys = new CellKeys(cells);

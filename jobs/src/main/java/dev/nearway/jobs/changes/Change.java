@@ -2,6 +2,7 @@ package dev.nearway.jobs.changes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nearway.engine.matching.Fix;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.world.Tags;
@@ -9,12 +10,13 @@ import dev.nearway.engine.world.Target;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over what a {@link ChangeWriter} has packed. The format is part of the state's:
  *
  * <pre>
- * put         head  id  edge or ~vertex  fraction  tags  [time]
+ * put         head  id  edge or ~vertex  fraction  tags  [time  [x  y  heading]]
  * remove      head  id  [time]
  * hand over   head  id
  * reweigh     head  edge  cost
@@ -31,6 +33,8 @@ public final class Change {
     static final int IS_DIRECTED = 8;
     static final int IS_SIDE_GUESSED = 16;
     static final int IS_TIMED = 32;
+    static final int HAS_FIX = 64;
+    static final int FIX_BYTES = 3 * Double.BYTES;
 
     private static final Kind[] KINDS = Kind.values();
     private static final int LOCATION_BYTES = Integer.BYTES + Double.BYTES;
@@ -50,7 +54,7 @@ public final class Change {
     int start;
     int idEnd;
     int untimedEnd;
-    private int end;
+    int end;
 
     /** Stands before the first change. */
     public Change(byte[] bytes) {
@@ -66,6 +70,13 @@ public final class Change {
         return true;
     }
 
+    /** Another cursor that stands where this one does. */
+    public Change fork() {
+        Change fork = new Change(bytes);
+        fork.moveTo(start);
+        return fork;
+    }
+
     void moveTo(int offset) {
         start = offset;
         head = bytes[start];
@@ -76,7 +87,7 @@ public final class Change {
             case REWEIGH -> idEnd + 2 * Integer.BYTES;
             case REMOVE, HAND_OVER -> idEnd;
         };
-        end = isTimed() ? untimedEnd + Long.BYTES : untimedEnd;
+        end = untimedEnd + (isTimed() ? Long.BYTES : 0) + ((head & HAS_FIX) == 0 ? 0 : FIX_BYTES);
     }
 
     private int startOfText(int lengthAt) {
@@ -115,12 +126,24 @@ public final class Change {
         if (edge < 0) {
             return Location.atVertex(~edge);
         }
-        double fraction = Double.longBitsToDouble((long) LONG.get(bytes, idEnd + Integer.BYTES));
+        double fraction = doubleAt(idEnd + Integer.BYTES);
         return new Location(Network.NONE, edge, fraction, (head & IS_DIRECTED) != 0, (head & IS_SIDE_GUESSED) != 0);
     }
 
     public Tags tags() {
         return PackedTags.unpack(bytes, startOfText(idEnd + LOCATION_BYTES), untimedEnd);
+    }
+
+    /** The coordinates that a vehicle gave, if it did. */
+    public @Nullable Fix fix() {
+        int at = end - FIX_BYTES;
+        return (head & HAS_FIX) == 0
+                ? null
+                : new Fix(time(), doubleAt(at), doubleAt(at + Double.BYTES), doubleAt(at + 2 * Double.BYTES));
+    }
+
+    private double doubleAt(int offset) {
+        return Double.longBitsToDouble((long) LONG.get(bytes, offset));
     }
 
     boolean isTimed() {

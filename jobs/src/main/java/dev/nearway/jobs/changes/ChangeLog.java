@@ -42,10 +42,7 @@ public record ChangeLog(List<byte[]> batches, int kept, int added) {
         forEachNewest(change -> {
             if (change.isTimed() || change.kind() == Change.Kind.PUT) {
                 count[0]++;
-                writer.copy(change);
-                if (change.isTimed()) {
-                    writer.date(change.time());
-                }
+                writer.copyWhole(change);
             }
         });
         return count[0] == 0 ? EMPTY : new ChangeLog(List.of(writer.toBytes()), count[0], 0);
@@ -53,7 +50,12 @@ public record ChangeLog(List<byte[]> batches, int kept, int added) {
 
     /** Gives each object's newest change, in the order of the log. Reweighs are passed over. */
     public void forEachNewest(Consumer<Change> action) {
-        BitSet outdated = findOutdated();
+        forEachNewest(action, () -> {});
+    }
+
+    /** @param onRepeat is called for each change that has the time of its object's newest so far */
+    public void forEachNewest(Consumer<Change> action, Runnable onRepeat) {
+        BitSet outdated = findOutdated(onRepeat);
         int position = 0;
         for (byte[] batch : batches) {
             for (Change change = new Change(batch); change.next(); position++) {
@@ -65,7 +67,7 @@ public record ChangeLog(List<byte[]> batches, int kept, int added) {
     }
 
     /** By position in the log. */
-    private BitSet findOutdated() {
+    private BitSet findOutdated(Runnable onRepeat) {
         int most = kept + added;
         IdIndex ids = new IdIndex(kept == 0 ? most : kept);
         // By number: the position and the time of the newest so far.
@@ -82,6 +84,9 @@ public record ChangeLog(List<byte[]> batches, int kept, int added) {
                 int known = ids.size();
                 int number = ids.numberOf(change);
                 if (number < known) {
+                    if (change.time() == times[number]) {
+                        onRepeat.run();
+                    }
                     boolean loses = change.time() < times[number];
                     outdated.set(loses ? position : newest[number]);
                     if (loses) {

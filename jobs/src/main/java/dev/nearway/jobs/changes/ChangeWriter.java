@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nearway.connectors.updates.Presence;
 import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.matching.Fix;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
@@ -29,14 +30,20 @@ public class ChangeWriter {
     }
 
     public final void put(Target target, String id, Location location, Tags tags) {
-        int flags = (location.directed() ? Change.IS_DIRECTED : 0)
-                | (location.isSideGuessed() ? Change.IS_SIDE_GUESSED : 0);
         byte[] packedTags = PackedTags.pack(tags);
-        begin(Change.Kind.PUT.ordinal() | flags, target, id);
+        begin(Change.Kind.PUT.ordinal() | flagsOf(location), target, id);
         makeRoom(FIXED_BYTES + packedTags.length);
+        writeLocation(location);
+        writeText(packedTags);
+    }
+
+    private static int flagsOf(Location location) {
+        return (location.directed() ? Change.IS_DIRECTED : 0) | (location.isSideGuessed() ? Change.IS_SIDE_GUESSED : 0);
+    }
+
+    private void writeLocation(Location location) {
         writeInt(location.isVertex() ? ~location.vertex() : location.edge());
         writeLong(Double.doubleToRawLongBits(location.fraction()));
-        writeText(packedTags);
     }
 
     public final void remove(Target target, String id) {
@@ -53,7 +60,7 @@ public class ChangeWriter {
         writeInt(cost);
     }
 
-    /** A put or a removal, with its time. */
+    /** A put or a removal, with its time and its fix. */
     public final void add(Update.OfObject record) {
         Presence presence = record.presence();
         if (presence == null) {
@@ -61,19 +68,34 @@ public class ChangeWriter {
         } else {
             put(record.target(), record.id(), presence.location(), presence.tags());
         }
-        date(record.time());
-    }
-
-    /** Gives the last change a time. */
-    final void date(long time) {
-        makeRoom(Long.BYTES);
+        makeRoom(Long.BYTES + Change.FIX_BYTES);
         bytes[lastStart] |= (byte) Change.IS_TIMED;
-        writeLong(time);
+        writeLong(record.time());
+        Fix fix = presence == null ? null : presence.fix();
+        if (fix != null) {
+            bytes[lastStart] |= (byte) Change.HAS_FIX;
+            writeLong(Double.doubleToRawLongBits(fix.x()));
+            writeLong(Double.doubleToRawLongBits(fix.y()));
+            writeLong(Double.doubleToRawLongBits(fix.heading()));
+        }
     }
 
-    /** The same change, less its time. */
+    final void copyWhole(Change change) {
+        copyUpTo(change, change.head, change.end);
+    }
+
+    /** The same change, less its time and its fix. */
     public final void copy(Change change) {
-        copyUpTo(change, change.head & ~Change.IS_TIMED, change.untimedEnd);
+        copyUpTo(change, change.head & ~(Change.IS_TIMED | Change.HAS_FIX), change.untimedEnd);
+    }
+
+    /** As {@link #copy} of a put, but at another location. */
+    public final void copyAt(Location location, Change put) {
+        copyUpTo(put, Change.Kind.PUT.ordinal() | (put.head & Change.IS_PLACE) | flagsOf(location), put.untimedEnd);
+        int end = size;
+        size = lastStart + put.idEnd - put.start;
+        writeLocation(location);
+        size = end;
     }
 
     /** A removal or a hand-over of the object that the change is about. */

@@ -1,10 +1,14 @@
 package dev.nearway.jobs.input;
 
+import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.ticks.Ticks;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToLongFunction;
 
 /**
@@ -21,6 +25,12 @@ final class InputClock {
      */
     static final long SETTLING = 400;
 
+    /** How far one reader's ticks may be from another's. */
+    private static final Duration WIDEST_SPREAD = Duration.ofMinutes(10);
+
+    /** No simulation leaps so far at once. */
+    private static final long LONGEST_LEAP = Duration.ofDays(3650).toMillis();
+
     private static final long USUAL_REST = 4;
     private static final long LONGEST_REST = 50;
 
@@ -28,9 +38,9 @@ final class InputClock {
     private final Ticks ticks;
     private final long lateness;
     private final boolean followsWall;
-    private final List<Lane> lanes = new ArrayList<>();
+    private final List<Lane> lanes = new CopyOnWriteArrayList<>();
     private final Deque<Probe> settling = new ArrayDeque<>();
-    private long openTick = PartitionState.NOT_YET;
+    private volatile long openTick = PartitionState.NOT_YET;
     private boolean isFirstTick = true;
     private long lastProbeTime = PartitionState.NOT_YET;
 
@@ -62,8 +72,10 @@ final class InputClock {
         return lane;
     }
 
-    List<PartitionState> snapshot() {
-        return lanes.stream().map(lane -> lane.state(openTick, isFirstTick)).toList();
+    List<PartitionState> snapshot(String map) {
+        return lanes.stream()
+                .map(lane -> lane.state(openTick, isFirstTick, map))
+                .toList();
     }
 
     /** Whether the tick of this time has closed. What a first start folds into its first tick is not late. */
@@ -73,7 +85,7 @@ final class InputClock {
 
     /** Whether the partition may still hold records for the open tick. */
     boolean isBehind(Lane lane) {
-        return lane.passed <= openTick + lateness;
+        return lane.passed <= openTick + lateness || lane.rereading != null;
     }
 
     boolean wantsProbe(long now) {
@@ -115,6 +127,9 @@ final class InputClock {
     }
 
     private void learn(Lane lane, long end, long time) {
+        if (lane.rereading != null) {
+            lane.rereading.until = Math.min(lane.rereading.until, end);
+        }
         if (settings.atEnd() == null) {
             lane.end = end;
         } else if (lane.end == Lane.UNKNOWN) {
@@ -126,6 +141,61 @@ final class InputClock {
             lane.goalOffset = end;
             lane.goalTime = time;
         }
+    }
+
+    /**
+     * Whether a record is dated too far ahead. The event clock would follow a device that believes in 2099, and all that
+     * came after would have expired. So it refuses a leap that has nothing to do with the time of day either.
+     */
+    boolean isAhead(long time, long kafkaTime) {
+        long allowed = settings.maxFuture().toMillis();
+        if (settings.clock() == Clock.WALL) {
+            return time - kafkaTime > allowed;
+        }
+        if (time - kafkaTime <= Math.max(allowed, LONGEST_LEAP)) {
+            return false;
+        }
+        long present = latest(lane -> lane.passed);
+        return present != PartitionState.NOT_YET && time - present > LONGEST_LEAP;
+    }
+
+    void checkNotAhead(long time, long kafkaTime) {
+        if (isAhead(time, kafkaTime)) {
+            throw new BadInputException("time " + Instant.ofEpochMilli(time) + " is further after the Kafka timestamp "
+                    + Instant.ofEpochMilli(kafkaTime) + " than --max-future allows");
+        }
+    }
+
+    /** Has the partition read again up to where it is. Time stands still meanwhile. */
+    void rewind(Lane lane) {
+        lane.rereading = new Rereading(lane.offset);
+        lane.offset = PartitionState.OLDEST;
+        lane.newestTick = Math.max(lane.newestTick, openTick);
+    }
+
+    /**
+     * The tick for a record that is read again. It may be closed: {@code track} then takes its own next one, which is the
+     * same for all readers, as their open ticks need not be.
+     */
+    long readmit(long time) {
+        return ticks.atOrAfter(Math.max(time, earliestOpenTick()));
+    }
+
+    private long earliestOpenTick() {
+        return settings.needsOneReader() ? openTick : openTick - WIDEST_SPREAD.toMillis();
+    }
+
+    /** The Kafka timestamp before which no record can be younger than this at any open tick, if timestamps tell that. */
+    OptionalLong timestampOfAge(Duration age) {
+        return settings.clock() == Clock.WALL
+                ? OptionalLong.of(Math.max(
+                        0, earliestOpenTick() - age.plus(settings.maxFuture()).toMillis()))
+                : OptionalLong.empty();
+    }
+
+    /** Under the wall clock, for how many milliseconds the open tick has been due to close. */
+    long lag(long now) {
+        return followsWall && !lanes.isEmpty() ? Math.max(0, now - openTick - lateness) : 0;
     }
 
     /** Notes an accepted record, and gives the tick at which it counts. */
@@ -141,7 +211,7 @@ final class InputClock {
     /** Closes every tick that is complete, and says whether there was one. */
     boolean advance() {
         long through = hasEnded() ? latest(lane -> lane.newestTick) : ticks.atOrBefore(frontier() - lateness - 1);
-        if (through < openTick || through == PartitionState.NOT_YET) {
+        if (through < openTick || through == PartitionState.NOT_YET || isRereading()) {
             return false;
         }
         openTick = through + ticks.length();
@@ -151,7 +221,11 @@ final class InputClock {
 
     /** Whether all that a bounded read was to take is taken. */
     boolean hasEnded() {
-        return settings.atEnd() != null && lanes.stream().allMatch(Lane::isAtEnd);
+        return settings.atEnd() != null && lanes.stream().allMatch(Lane::isAtEnd) && !isRereading();
+    }
+
+    private boolean isRereading() {
+        return lanes.stream().anyMatch(lane -> lane.rereading != null);
     }
 
     /** The time that all inputs have reached. */

@@ -1,10 +1,12 @@
 package dev.nearway.jobs.input;
 
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.jobs.JobSettings;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** One partition while it is being read: its fetched records, and how far it has come. */
 final class Lane {
@@ -33,6 +35,13 @@ final class Lane {
     long goalOffset = PartitionState.OLDEST;
 
     long goalTime = PartitionState.NOT_YET;
+
+    /** When a record was last taken, if ever. */
+    volatile long lastActive;
+
+    /** Null unless what has been read is being read again. */
+    @Nullable
+    Rereading rereading;
 
     Lane(PartitionState state) {
         topic = state.topic();
@@ -68,7 +77,24 @@ final class Lane {
         return fetched.remove();
     }
 
-    PartitionState state(long openTick, boolean isFirstTick) {
-        return new PartitionState(topic, partition, offset, passed, newestTick, openTick, isFirstTick);
+    /** Null if the record at this offset is read for the first time. */
+    @Nullable
+    Rereading rereadingOf(long recordOffset) {
+        return rereading != null && recordOffset < rereading.until ? rereading : null;
+    }
+
+    /** A second reading that is cut short starts over. */
+    PartitionState state(long openTick, boolean isFirstTick, String map) {
+        return rereading == null
+                ? new PartitionState(topic, partition, offset, passed, newestTick, openTick, isFirstTick, map)
+                : new PartitionState(
+                        topic,
+                        partition,
+                        rereading.until,
+                        passed,
+                        newestTick,
+                        openTick,
+                        isFirstTick,
+                        JobSettings.SOME_OLD_MAP);
     }
 }

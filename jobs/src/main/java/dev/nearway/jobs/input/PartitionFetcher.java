@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -20,6 +21,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
@@ -63,6 +65,13 @@ final class PartitionFetcher implements AutoCloseable {
         } else {
             consumer.seek(lane.partition, lane.offset);
         }
+    }
+
+    /** The offset of the first record with at least this Kafka timestamp, if any. This one waits for the broker. */
+    OptionalLong firstOffsetFrom(long timestamp, TopicPartition partition) {
+        OffsetAndTimestamp first =
+                consumer.offsetsForTimes(Map.of(partition, timestamp)).get(partition);
+        return first == null ? OptionalLong.empty() : OptionalLong.of(first.offset());
     }
 
     /** Hands the lanes what has arrived, and says whether to ask again at once. Records that are lost are told to {@code gaps}. */

@@ -1,6 +1,7 @@
 package dev.nearway.jobs.input;
 
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.codecs.Codec;
 import java.io.IOException;
 import org.apache.flink.api.connector.source.SourceSplit;
@@ -16,6 +17,7 @@ import org.apache.kafka.common.TopicPartition;
  * @param newestTick the latest tick that any of its records counts at
  * @param openTick the earliest tick that its reader has not closed
  * @param isFirstTick whether its reader has closed none
+ * @param map the fingerprint of the network for which it was read
  */
 public record PartitionState(
         Topic topic,
@@ -24,7 +26,8 @@ public record PartitionState(
         long passed,
         long newestTick,
         long openTick,
-        boolean isFirstTick)
+        boolean isFirstTick,
+        String map)
         implements SourceSplit {
     /** In place of a time or tick that there has been none of. Far enough from the least long to subtract from. */
     static final long NOT_YET = Long.MIN_VALUE / 2;
@@ -43,6 +46,7 @@ public record PartitionState(
             out.writeLong(state.newestTick);
             out.writeLong(state.openTick);
             out.writeBoolean(state.isFirstTick);
+            out.writeUTF(state.map);
         }
 
         @Override
@@ -54,12 +58,13 @@ public record PartitionState(
                     in.readLong(),
                     in.readLong(),
                     in.readLong(),
-                    in.readBoolean());
+                    in.readBoolean(),
+                    version < 2 ? JobSettings.UNSTAMPED : in.readUTF());
         }
     };
 
     static PartitionState unread(Topic topic, TopicPartition partition, long firstTick) {
-        return new PartitionState(topic, partition, OLDEST, NOT_YET, NOT_YET, firstTick, true);
+        return new PartitionState(topic, partition, OLDEST, NOT_YET, NOT_YET, firstTick, true, JobSettings.UNSTAMPED);
     }
 
     @Override

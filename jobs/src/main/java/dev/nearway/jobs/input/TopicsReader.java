@@ -1,36 +1,29 @@
 package dev.nearway.jobs.input;
 
-import dev.nearway.connectors.kafka.RegistryWatch;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.RegistryWatch;
 import dev.nearway.connectors.updates.PositionShortcut;
-import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.connectors.updates.Update;
-import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.RecordDecoder;
-import dev.nearway.connectors.wire.Rejections;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.ticks.Ticks;
-import dev.nearway.schemas.Rejected;
-import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceEvent;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.core.io.InputStatus;
-import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +32,17 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
     /** Records of one partition between two looks at Flink's mailbox, where checkpoints wait. */
     private static final int BATCH = 500;
 
+    private static final long IDLE_MILLIS = 60_000;
+
     private final KafkaAccess kafka;
     private final ClockSettings clockSettings;
     private final Ticks ticks;
     private final InputClock clock;
     private final PartitionFetcher fetcher;
-    private final RecordDecoder decoder;
+    private final JobSettings settings;
     private final RegistryWatch registry;
-    private final Resolver resolver;
+    private final Reception reception;
     private final PositionShortcut shortcut;
-    private final Counter lateRecords;
 
     private @Nullable CompletableFuture<Probe> probe;
     private boolean hasAllPartitions;
@@ -60,14 +54,27 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
         this.clockSettings = clockSettings;
         ticks = settings.ticks();
         clock = new InputClock(clockSettings, ticks);
-        resolver = new Resolver(settings.atlas(), settings.maxSnap());
-        decoder = kafka.newDecoder();
+        this.settings = settings;
+        RecordDecoder decoder = kafka.newDecoder();
+        reception = new Reception(settings, clock, decoder, context.metricGroup());
         registry = new RegistryWatch(decoder);
         shortcut = new PositionShortcut(settings.atlas(), settings.maxSnap(), decoder);
         fetcher = new PartitionFetcher(kafka);
-        lateRecords = context.metricGroup().counter("lateRecords");
+        context.metricGroup().gauge("readLagMillis", () -> clock.lag(System.currentTimeMillis()));
+        for (Topic topic : Topic.INPUTS) {
+            context.metricGroup()
+                    .addGroup("idlePartitions")
+                    .gauge(topic.name().toLowerCase(Locale.ROOT), () -> idlePartitions(topic));
+        }
         context.metricGroup().gauge("registryDown", () -> registry.isDown() ? 1 : 0);
         context.metricGroup().setPendingRecordsGauge(() -> pendingRecords);
+    }
+
+    private long idlePartitions(Topic topic) {
+        long since = System.currentTimeMillis() - IDLE_MILLIS;
+        return clock.lanes().stream()
+                .filter(lane -> lane.topic == topic && lane.lastActive < since)
+                .count();
     }
 
     @Override
@@ -77,7 +84,23 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
                 throw new SuppressRestartsException(new BadInputException("the saved state belongs to the topic "
                         + state.partition().topic() + ": give that --topic-prefix, or start with new state"));
             }
-            fetcher.add(clock.add(state));
+            Lane lane = clock.add(state);
+            if (state.offset() != PartitionState.OLDEST && settings.isAnotherMapThan(state.map())) {
+                rewind(lane);
+            }
+            fetcher.add(lane);
+        }
+    }
+
+    private void rewind(Lane lane) {
+        long reached = lane.offset;
+        clock.rewind(lane);
+        // The topic may hold a week of positions, of which only the last minutes can count.
+        OptionalLong oldest = clock.timestampOfAge(settings.vehicleTtl());
+        if (lane.topic == Topic.POSITIONS && oldest.isPresent()) {
+            lane.offset = Math.min(
+                    reached,
+                    fetcher.firstOffsetFrom(oldest.getAsLong(), lane.partition).orElse(reached));
         }
     }
 
@@ -137,8 +160,15 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
             @Nullable
             Update[] known = lane.topic == Topic.POSITIONS ? shortcut.resolveFirst(lane.fetched) : new Update[1];
             for (int i = 0; i < known.length && isReady(lane); i++, taken++) {
-                take(lane, known[i], now, output);
+                reception.take(lane, known[i], now, output);
             }
+        }
+        if (taken > 0) {
+            lane.lastActive = now;
+        }
+        if (lane.rereading != null && lane.offset >= lane.rereading.until) {
+            lane.rereading.losses().forEach(loss -> output.collect(Intake.of(loss)));
+            lane.rereading = null;
         }
         return taken > 0;
     }
@@ -148,54 +178,6 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
         return clock.isBehind(lane)
                 && lane.hasNext()
                 && registry.isReadyFor(lane.fetched.element().value());
-    }
-
-    /** @param known what the shortcut made of the record */
-    private void take(Lane lane, @Nullable Update known, long now, ReaderOutput<Intake> output) {
-        ConsumerRecord<byte[], byte[]> record = lane.take();
-        if (known != null && !isInFuture(known.time(), record.timestamp())) {
-            admit(known, lane, record.timestamp(), now, output);
-        } else {
-            resolve(lane.topic, record, output).forEach(update -> admit(update, lane, record.timestamp(), now, output));
-        }
-    }
-
-    private void admit(Update update, Lane lane, long kafkaTime, long now, ReaderOutput<Intake> output) {
-        long tick = clock.admit(lane, update.time(), kafkaTime, now);
-        if (clock.isLate(update.time())) {
-            lateRecords.inc();
-        }
-        output.collect(Intake.of(update), tick);
-    }
-
-    private List<Update> resolve(Topic topic, ConsumerRecord<byte[], byte[]> record, ReaderOutput<Intake> output) {
-        SpecificRecord decoded = null;
-        try {
-            decoded = decoder.decode(topic, record.key(), record.value());
-            List<Update> updates = resolver.resolve(decoded, record.timestamp());
-            checkNotInFuture(updates.get(0).time(), record.timestamp());
-            return updates;
-        } catch (BadInputException e) {
-            String reason = String.valueOf(e.getMessage());
-            String source = record.topic() + "-" + record.partition() + "@" + record.offset();
-            Rejected rejected = decoded == null
-                    ? Rejections.of(reason, source, record.value())
-                    : Rejections.of(reason, source, JsonLines.write(decoded));
-            output.collect(Intake.of(rejected));
-            return List.of();
-        }
-    }
-
-    private boolean isInFuture(long time, long kafkaTime) {
-        return clockSettings.clock() == Clock.WALL
-                && time - kafkaTime > clockSettings.maxFuture().toMillis();
-    }
-
-    private void checkNotInFuture(long time, long kafkaTime) {
-        if (isInFuture(time, kafkaTime)) {
-            throw new BadInputException("time " + Instant.ofEpochMilli(time) + " is further after the Kafka timestamp "
-                    + Instant.ofEpochMilli(kafkaTime) + " than --max-future allows");
-        }
     }
 
     @Override
@@ -212,7 +194,7 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
 
     @Override
     public List<PartitionState> snapshotState(long checkpoint) {
-        return clock.snapshot();
+        return clock.snapshot(settings.fingerprint());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.nearway.jobs.options;
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.routes.RouteCache;
+import dev.nearway.jobs.Caps;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.ticks.Ticks;
 import java.nio.file.Path;
@@ -32,11 +33,32 @@ public final class JobOptions {
             description = "Megabytes in which each subtask keeps what its routes share (default: ${DEFAULT-VALUE}).")
     private int routeCacheMegabytes = (int) (RouteCache.DEFAULT_BYTES >> 20);
 
+    @Option(
+            names = "--max-vehicles",
+            paramLabel = "N",
+            description = "Vehicles past this many are rejected (default: ${DEFAULT-VALUE}).")
+    private int maxVehicles = Caps.USUAL.vehicles();
+
+    @Option(
+            names = "--max-places",
+            paramLabel = "N",
+            description = "Places past this many are rejected (default: ${DEFAULT-VALUE}).")
+    private int maxPlaces = Caps.USUAL.places();
+
+    @Option(
+            names = "--max-queries",
+            paramLabel = "N",
+            description = "Queries past this many are rejected (default: ${DEFAULT-VALUE}).")
+    private int maxQueries = Caps.USUAL.queries();
+
     /** Refuses what cannot work, before anything slow has started. */
     public void check() {
         world.check();
         if (routeCacheMegabytes < 0) {
             throw new BadInputException("--route-cache must be at least 0, not " + routeCacheMegabytes);
+        }
+        if (maxVehicles < 0 || maxPlaces < 0 || maxQueries < 0) {
+            throw new BadInputException("--max-vehicles, --max-places and --max-queries must be at least 0");
         }
         if (tick.isZero()) {
             throw new BadInputException("--tick must be at least 1ms");
@@ -51,10 +73,10 @@ public final class JobOptions {
     }
 
     public JobSettings settings(Atlas atlas, Path compiledFile) {
-        return settings(atlas, compiledFile.toAbsolutePath().toString());
+        return settings(atlas, compiledFile.toAbsolutePath().toString(), false);
     }
 
-    JobSettings settings(Atlas atlas, String networkFile) {
+    JobSettings settings(Atlas atlas, String networkFile, boolean allowsNewMap) {
         return new JobSettings(
                 networkFile,
                 atlas.network().fingerprint(),
@@ -64,6 +86,8 @@ public final class JobOptions {
                 world.cellSize(atlas.network()),
                 world.index(),
                 world.indexBytes(),
-                (long) routeCacheMegabytes << 20);
+                (long) routeCacheMegabytes << 20,
+                new Caps(maxVehicles, maxPlaces, maxQueries),
+                allowsNewMap);
     }
 }

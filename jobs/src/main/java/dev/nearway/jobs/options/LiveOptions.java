@@ -47,6 +47,11 @@ public final class LiveOptions {
             description = "How often state is saved and output committed (default: 1s, and 10s under at-least-once).")
     private @Nullable Duration checkpointInterval;
 
+    @Option(
+            names = "--new-map",
+            description = "Resume from state that was saved on another network, by reading the input topics again.")
+    private boolean allowsNewMap;
+
     @Mixin
     private DeliveryOptions delivery;
 
@@ -72,6 +77,6 @@ public final class LiveOptions {
 
     public KafkaJob graph(Atlas atlas, String networkFile, KafkaAccess kafka, ClockSettings.@Nullable AtEnd atEnd) {
         ClockSettings clocks = new ClockSettings(clock, lateness, maxFuture, atEnd);
-        return new KafkaJob(job.settings(atlas, networkFile), clocks, kafka, format, delivery.chosen());
+        return new KafkaJob(job.settings(atlas, networkFile, allowsNewMap), clocks, kafka, format, delivery.chosen());
     }
 }

@@ -10,17 +10,22 @@ import dev.nearway.engine.standing.Answer;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.ticks.TickOperator;
+import dev.nearway.jobs.ticks.Ticks;
 import dev.nearway.schemas.Route;
 import dev.nearway.schemas.Split;
 import dev.nearway.schemas.SplitKind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
@@ -28,8 +33,6 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
         implements OneInputStreamOperator<Answer, SpecificRecord> {
     private static final long serialVersionUID = 1L;
-
-    private final JobSettings settings;
 
     private transient Network network;
     private transient ValueState<Published> published;
@@ -40,20 +43,23 @@ public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
     private transient Counter orderSplits;
 
     public PublishOperator(JobSettings settings) {
-        this.settings = settings;
+        super(settings);
     }
 
     @Override
     public void open() throws Exception {
         super.open();
         network = settings.atlas().network();
-        published = getPartitionedState(
-                new ValueStateDescriptor<>("published", new CodecSerializer<>(new PublishedCodec())));
+        published = getPartitionedState(descriptor());
         results = getMetricGroup().counter("results");
         routes = getMetricGroup().counter("routes");
         rejectedRecords = getMetricGroup().counter("rejectedRecords");
         elementSplits = getMetricGroup().counter("elementSplits");
         orderSplits = getMetricGroup().counter("orderSplits");
+    }
+
+    private static ValueStateDescriptor<Published> descriptor() {
+        return new ValueStateDescriptor<>("published", new CodecSerializer<>(new PublishedCodec()));
     }
 
     @Override
@@ -62,7 +68,38 @@ public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
     }
 
     @Override
-    protected void workOff(long tick, List<Answer> answers) throws IOException {
+    protected boolean hasWorkLeft() {
+        return map().isOld();
+    }
+
+    /** At the first tick on a new map every query is answered anew. One that is not has not survived the move. */
+    private void endAllBut(List<Answer> answers, long tick) throws Exception {
+        Set<String> survivors = answers.stream()
+                .filter(answer -> !(answer instanceof Answer.Refused))
+                .map(Answer::query)
+                .collect(Collectors.toSet());
+        this.<String>getKeyedStateBackend()
+                .applyToAllKeys(
+                        VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, descriptor(), (query, held) -> {
+                            if (!survivors.contains(query)) {
+                                Published last = held.value();
+                                held.clear();
+                                if (last.hasResult()) {
+                                    emit(Results.removed(query, tick));
+                                }
+                                if (last.routeSequence() > 0) {
+                                    emit(Routes.removed(query, tick));
+                                }
+                            }
+                        });
+    }
+
+    @Override
+    protected void workOff(long tick, List<Answer> answers) throws Exception {
+        if (map().isOld() && tick != Ticks.RESTORED) {
+            endAllBut(answers, tick);
+            map().renew();
+        }
         for (Answer answer : answers) {
             setCurrentKey(answer.query());
             Published last = Objects.requireNonNullElse(published.value(), Published.NOTHING);

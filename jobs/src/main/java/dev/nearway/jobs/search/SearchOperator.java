@@ -45,8 +45,6 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
 
     private static final long serialVersionUID = 1L;
 
-    private final JobSettings settings;
-
     private transient Atlas atlas;
     private transient MapState<String, StandingQuery> owned;
 
@@ -58,13 +56,14 @@ public final class SearchOperator extends TickOperator<SearchInput, Answer>
     private transient Map<String, Integer> cellOf;
 
     public SearchOperator(JobSettings settings) {
-        this.settings = settings;
+        super(settings);
     }
 
     @Override
     public void open() throws Exception {
         super.open();
         owned = getPartitionedState(descriptor());
+        map().dropIfOld(getKeyedStateBackend(), List.of(descriptor()));
         atlas = settings.atlas();
         World world = new World(atlas.network());
         copy = new WorldCopy(world);

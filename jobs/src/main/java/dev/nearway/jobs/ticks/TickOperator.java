@@ -1,11 +1,13 @@
 package dev.nearway.jobs.ticks;
 
+import dev.nearway.jobs.JobSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
@@ -24,6 +26,23 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
     private transient NavigableMap<Long, List<I>> waiting;
     private transient StreamRecord<O> outgoing;
     private transient volatile long lastTickMillis;
+    private transient MapStamp map;
+
+    protected final JobSettings settings;
+
+    protected TickOperator(JobSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        super.initializeState(context);
+        map = new MapStamp(context, settings);
+    }
+
+    protected final MapStamp map() {
+        return map;
+    }
 
     @Override
     public void open() throws Exception {

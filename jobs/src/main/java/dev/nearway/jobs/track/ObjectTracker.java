@@ -1,5 +1,8 @@
 package dev.nearway.jobs.track;
 
+import dev.nearway.connectors.updates.Matching;
+import dev.nearway.engine.matching.Trail;
+import dev.nearway.engine.network.Location;
 import dev.nearway.engine.world.Target;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.cells.CellKeys;
@@ -10,15 +13,12 @@ import dev.nearway.jobs.changes.ChangeWriter;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.function.LongConsumer;
 import org.apache.flink.api.common.state.KeyedStateStore;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
-import org.apache.flink.metrics.Counter;
-import org.apache.flink.metrics.MetricGroup;
 
 /**
  * The part of {@code track} that is about vehicles and places. It works on the current key group as a whole, so state
@@ -31,52 +31,68 @@ final class ObjectTracker {
     private final JobSettings settings;
     private final CellKeys keys;
     private final Outbox outbox;
-    private final LongConsumer timers;
+    private final Keying keying;
+    private final Admissions admissions;
+    private final Tallies tallies;
+    private final Matching matching;
     private final MapState<Long, ChangeLog> waiting;
     private final ValueState<Roster> rosters;
-    private final Counter handOvers;
-    private final Counter expiredVehicles;
-    private final Counter outdatedRecords;
 
-    /** @param timers asks for a call of {@link #advance} at a tick */
     ObjectTracker(
             JobSettings settings,
             CellKeys keys,
             KeyedStateStore store,
-            LongConsumer timers,
+            Keying keying,
             Outbox outbox,
-            MetricGroup metrics,
-            Counter outdatedRecords) {
+            Admissions admissions,
+            Tallies tallies) {
         this.settings = settings;
         this.keys = keys;
-        this.timers = timers;
+        this.keying = keying;
         this.outbox = outbox;
-        this.outdatedRecords = outdatedRecords;
-        waiting = store.getMapState(new MapStateDescriptor<>(
-                "waiting", LongSerializer.INSTANCE, new CodecSerializer<>(new ChangeLogCodec())));
-        rosters = store.getState(new ValueStateDescriptor<>("roster", new CodecSerializer<>(new RosterCodec())));
-        handOvers = metrics.counter("handOvers");
-        expiredVehicles = metrics.counter("expiredVehicles");
+        this.admissions = admissions;
+        this.tallies = tallies;
+        matching = new Matching(settings.atlas(), settings.maxSnap());
+        waiting = store.getMapState(waitingState());
+        rosters = store.getState(rosterState());
+    }
+
+    static MapStateDescriptor<Long, ChangeLog> waitingState() {
+        return new MapStateDescriptor<>(
+                "waiting", LongSerializer.INSTANCE, new CodecSerializer<>(new ChangeLogCodec()));
+    }
+
+    static ValueStateDescriptor<Roster> rosterState() {
+        return new ValueStateDescriptor<>("roster", new CodecSerializer<>(new RosterCodec()));
+    }
+
+    void countRestored(Roster roster) {
+        for (int number = 0; number < roster.ids.size(); number++) {
+            if (roster.cell(number) != Tracked.NO_CELL) {
+                admissions.of(roster.ids.removalOf(number).target()).countRestored();
+            }
+        }
     }
 
     void hold(long tick, byte[] changes) throws Exception {
         waiting.put(
                 tick,
                 Objects.requireNonNullElse(waiting.get(tick), ChangeLog.EMPTY).with(changes, WAITING_SLACK));
-        timers.accept(tick);
+        keying.wakeAt(tick);
     }
 
-    void advance(long tick) throws Exception {
+    void advance(Subject keyGroup, long tick) throws Exception {
         Roster roster = roster();
         ChangeLog due = waiting.get(tick);
         if (due != null) {
             waiting.remove(tick);
-            due.forEachNewest(change -> apply(change, roster, tick));
+            due.forEachNewest(change -> apply(change, keyGroup, roster, tick), tallies.repeatedRecords()::inc);
         }
         if (roster.alarm <= tick) {
             roster.sweep(tick, number -> {
                 if (roster.cell(number) != Tracked.NO_CELL) {
-                    expiredVehicles.inc();
+                    tallies.expiredVehicles().inc();
+                    admissions.vehicles.leave();
                     outbox.to(roster.cell(number), tick).copy(roster.ids.removalOf(number));
                 }
             });
@@ -84,27 +100,53 @@ final class ObjectTracker {
         save(roster);
     }
 
-    private void apply(Change change, Roster roster, long tick) {
+    private void apply(Change change, Subject keyGroup, Roster roster, long tick) {
         int number = roster.numberOf(change);
         if (change.time() < roster.time(number)) {
-            outdatedRecords.inc();
+            tallies.outdatedRecords().inc();
             return;
         }
+        if (change.time() == roster.time(number)) {
+            tallies.repeatedRecords().inc();
+        }
         int from = roster.cell(number);
-        int cell = from;
         long deadline = deadlineOf(change, tick);
         if (deadline <= tick) {
-            outdatedRecords.inc(from == Tracked.NO_CELL ? 1 : 0);
-        } else if (change.kind() == Change.Kind.PUT) {
-            cell = change.edge() < 0 ? keys.of(change.location()) : keys.ofEdge(change.edge());
-            if (from != Tracked.NO_CELL && from != cell) {
-                handOvers.inc();
-                outbox.to(from, tick).copyAs(Change.Kind.HAND_OVER, change);
+            tallies.outdatedRecords().inc(from == Tracked.NO_CELL ? 1 : 0);
+            roster.set(number, change.time(), deadline, from);
+        } else if (change.kind() != Change.Kind.PUT) {
+            if (from != Tracked.NO_CELL) {
+                admissions.of(change.target()).leave();
+                outbox.to(from, tick).copy(change);
             }
+            roster.setTrail(number, null);
+            roster.set(number, change.time(), deadline, Tracked.NO_CELL);
+        } else if (from == Tracked.NO_CELL) {
+            // It is decided on only when a later tick has begun, by when a timer for an earlier one would come too
+            // late.
+            wakeAt(deadline);
+            admissions.of(change.target()).apply(new NewObject(change.fork(), keyGroup, tick));
+        } else {
+            put(change, number, roster, deadline, tick);
+        }
+    }
+
+    private void put(Change change, int number, Roster roster, long deadline, long tick) {
+        Trail trail = matching.follow(roster.trail(number), change.fix());
+        roster.setTrail(number, trail);
+        Location matched =
+                trail == null ? null : trail.location(change.location().directed());
+        int edge = matched == null ? change.edge() : matched.edge();
+        int cell = edge < 0 ? keys.of(change.location()) : keys.ofEdge(edge);
+        int from = roster.cell(number);
+        if (from != Tracked.NO_CELL && from != cell) {
+            tallies.handOvers().inc();
+            outbox.to(from, tick).copyAs(Change.Kind.HAND_OVER, change);
+        }
+        if (matched == null) {
             outbox.to(cell, tick).copy(change);
-        } else if (from != Tracked.NO_CELL) {
-            cell = Tracked.NO_CELL;
-            outbox.to(from, tick).copy(change);
+        } else {
+            outbox.to(cell, tick).copyAt(matched, change);
         }
         roster.set(number, change.time(), deadline, cell);
     }
@@ -112,9 +154,48 @@ final class ObjectTracker {
     private long deadlineOf(Change change, long tick) {
         if (change.target() == Target.VEHICLES) {
             // By then an older record would have expired too, so a removal need be remembered no longer.
-            return settings.ticks().after(change.time() + settings.vehicleTtl().toMillis());
+            return settings.expiryOf(change.time());
         }
         return change.kind() == Change.Kind.PUT ? Tracked.NEVER : Tracked.forgetAt(tick, settings.ticks());
+    }
+
+    private final class NewObject implements Admissions.Newcomer {
+        private final Change change;
+        private final Subject keyGroup;
+        private final long tick;
+
+        NewObject(Change change, Subject keyGroup, long tick) {
+            this.change = change;
+            this.keyGroup = keyGroup;
+            this.tick = tick;
+        }
+
+        @Override
+        public String id() {
+            return change.id();
+        }
+
+        @Override
+        public long time() {
+            return change.time();
+        }
+
+        @Override
+        public void admit() throws IOException {
+            keying.turnTo(keyGroup);
+            Roster roster = roster();
+            put(change, roster.numberOf(change), roster, deadlineOf(change, tick), tick);
+            rosters.update(roster);
+        }
+
+        /** The roster has enrolled it, and sheds such blanks in a sweep. */
+        @Override
+        public void refuse() throws IOException {
+            keying.turnTo(keyGroup);
+            Roster roster = roster();
+            roster.alarm = Math.min(roster.alarm, keying.openTick());
+            save(roster);
+        }
     }
 
     /** Takes over an object from state that has an entry for each. */
@@ -136,9 +217,13 @@ final class ObjectTracker {
     }
 
     private void save(Roster roster) throws IOException {
-        if (roster.alarm != Tracked.NEVER) {
-            timers.accept(roster.alarm);
-        }
+        wakeAt(roster.alarm);
         rosters.update(roster.isEmpty() ? null : roster);
+    }
+
+    private void wakeAt(long tick) {
+        if (tick != Tracked.NEVER) {
+            keying.wakeAt(tick);
+        }
     }
 }

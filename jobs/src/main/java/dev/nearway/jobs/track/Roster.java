@@ -1,9 +1,12 @@
 package dev.nearway.jobs.track;
 
+import dev.nearway.engine.matching.Trail;
 import dev.nearway.jobs.changes.Change;
 import dev.nearway.jobs.changes.IdIndex;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code track} remembers of the vehicles and places of one key group, in a few arrays. */
 final class Roster {
@@ -19,6 +22,10 @@ final class Roster {
 
     /** By number, {@link #FACTS} each. */
     long[] facts;
+
+    /** By number, and only as long as need be: what map matching remembers of a vehicle. */
+    @Nullable
+    Trail[] trails = {};
 
     /** A tick that is not after any deadline. A timer is set for it. */
     long alarm;
@@ -59,7 +66,22 @@ final class Roster {
         alarm = Math.min(alarm, deadline);
     }
 
+    @Nullable
+    Trail trail(int number) {
+        return number < trails.length ? trails[number] : null;
+    }
+
+    void setTrail(int number, @Nullable Trail trail) {
+        if (trail != null && number >= trails.length) {
+            trails = Arrays.copyOf(trails, facts.length / FACTS);
+        }
+        if (number < trails.length) {
+            trails[number] = trail;
+        }
+    }
+
     private void forget(int number) {
+        setTrail(number, null);
         set(number, UNKNOWN, Tracked.NEVER, Tracked.NO_CELL);
     }
 
@@ -81,15 +103,17 @@ final class Roster {
     }
 
     private void shrinkTo(int remembered) {
-        IdIndex fewer = new IdIndex(remembered);
-        long[] theirs = new long[FACTS * remembered];
+        Roster fewer = new Roster(new IdIndex(remembered), new long[FACTS * remembered], alarm);
         for (int number = 0; number < ids.size(); number++) {
             if (time(number) != UNKNOWN) {
-                System.arraycopy(facts, FACTS * number, theirs, FACTS * fewer.numberOf(ids.removalOf(number)), FACTS);
+                int renumbered = fewer.ids.numberOf(ids.removalOf(number));
+                System.arraycopy(facts, FACTS * number, fewer.facts, FACTS * renumbered, FACTS);
+                fewer.setTrail(renumbered, trail(number));
             }
         }
-        ids = fewer;
-        facts = theirs;
+        ids = fewer.ids;
+        facts = fewer.facts;
+        trails = fewer.trails;
     }
 
     boolean isEmpty() {

@@ -1,5 +1,6 @@
 package dev.nearway.jobs.track;
 
+import dev.nearway.engine.matching.Trail;
 import dev.nearway.jobs.changes.IdIndex;
 import dev.nearway.jobs.codecs.Codec;
 import dev.nearway.jobs.codecs.Fields;
@@ -19,6 +20,11 @@ public final class RosterCodec implements Codec<Roster> {
         Fields.writeBytes(facts.array(), out);
         Fields.writeBytes(roster.ids.toBytes(), out);
         out.writeLong(roster.alarm);
+        int trails = Math.min(roster.trails.length, roster.ids.size());
+        out.writeInt(trails);
+        for (int number = 0; number < trails; number++) {
+            Fields.writeOptional(roster.trail(number), out, Trail::write);
+        }
     }
 
     @Override
@@ -26,11 +32,18 @@ public final class RosterCodec implements Codec<Roster> {
         byte[] bytes = Fields.readBytes(in);
         long[] facts = new long[bytes.length / Long.BYTES];
         ByteBuffer.wrap(bytes).asLongBuffer().get(facts);
-        return new Roster(IdIndex.of(Fields.readBytes(in), facts.length / Roster.FACTS), facts, in.readLong());
+        Roster roster = new Roster(IdIndex.of(Fields.readBytes(in), facts.length / Roster.FACTS), facts, in.readLong());
+        int trails = version < 2 ? 0 : in.readInt();
+        for (int number = 0; number < trails; number++) {
+            roster.setTrail(number, in.readBoolean() ? Trail.read(in) : null);
+        }
+        return roster;
     }
 
     @Override
     public Roster copy(Roster roster) {
-        return new Roster(roster.ids.copy(), roster.facts.clone(), roster.alarm);
+        Roster copy = new Roster(roster.ids.copy(), roster.facts.clone(), roster.alarm);
+        copy.trails = roster.trails.clone();
+        return copy;
     }
 }

@@ -4,25 +4,27 @@ import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.updates.EdgeWeights;
 import dev.nearway.connectors.updates.Update;
 import dev.nearway.engine.BadInputException;
-import dev.nearway.engine.standing.StandingQuery;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.cells.CellDelta;
 import dev.nearway.jobs.cells.CellKeys;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.codecs.QueryChangeCodec;
+import dev.nearway.jobs.input.Triage;
 import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.jobs.ticks.MapStamp;
 import dev.nearway.jobs.ticks.Outlets;
 import dev.nearway.jobs.ticks.Ticks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.CheckpointableKeyedStateBackend;
 import org.apache.flink.runtime.state.KeyedStateFunction;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -39,11 +41,11 @@ import org.apache.flink.util.OutputTag;
 
 /**
  * Keyed by id. Holds each record until its tick closes, lets the newest win, expires what runs out, and tells the cells
- * concerned: the one that gains a subject, and the one that hands it over. Edges and queries are tracked here one by
- * one; vehicles and places, which are most of the records, by an {@link ObjectTracker}.
+ * concerned: the one that gains a subject, and the one that hands it over. Edges are tracked here, queries by a
+ * {@link QueryTracker}, and vehicles and places, which are most of the records, by an {@link ObjectTracker}.
  */
 public final class TrackOperator extends AbstractStreamOperator<CellDelta>
-        implements OneInputStreamOperator<Parcel, CellDelta>, Triggerable<Subject, VoidNamespace> {
+        implements OneInputStreamOperator<Parcel, CellDelta>, Triggerable<Subject, VoidNamespace>, Keying {
     public static final OutputTag<QueryChange> QUERIES = new OutputTag<>("queries", QueryChangeCodec.TYPE);
 
     private static final long serialVersionUID = 1L;
@@ -59,7 +61,10 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
     private transient boolean hasResent;
     private transient Outbox outbox;
     private transient ObjectTracker objects;
-    private transient Counter outdatedRecords;
+    private transient QueryTracker queries;
+    private transient Admissions admissions;
+    private transient Tallies tallies;
+    private transient MapStamp map;
 
     public TrackOperator(JobSettings settings) {
         this.settings = settings;
@@ -69,6 +74,7 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
     public void initializeState(StateInitializationContext context) throws Exception {
         bookmarks = context.getOperatorStateStore()
                 .getUnionListState(new ListStateDescriptor<>("bookmark", new CodecSerializer<>(new BookmarkCodec())));
+        map = new MapStamp(context, settings);
         closedTick = Ticks.RESTORED;
         for (Bookmark bookmark : bookmarks.get()) {
             try {
@@ -86,11 +92,41 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
         timers = getInternalTimerService("ticks", VoidNamespaceSerializer.INSTANCE, this);
         atlas = settings.atlas();
         keys = new CellKeys(atlas.cells(settings.cellSize()));
-        outdatedRecords = getMetricGroup().counter("outdatedRecords");
+        tallies = Tallies.in(getMetricGroup());
         outbox = new Outbox(output);
-        objects = new ObjectTracker(
-                settings, keys, getKeyedStateStore(), this::wakeAt, outbox, getMetricGroup(), outdatedRecords);
+        admissions = new Admissions(
+                settings.caps(),
+                ((CheckpointableKeyedStateBackend<?>) getKeyedStateBackend()).getKeyGroupRange(),
+                getMetricGroup(),
+                rejected -> output.collect(Triage.REJECTED, new StreamRecord<SpecificRecord>(rejected)));
+        objects = new ObjectTracker(settings, keys, getKeyedStateStore(), this, outbox, admissions, tallies);
+        queries = new QueryTracker(
+                settings.ticks(),
+                keys,
+                admissions.queries,
+                state,
+                this,
+                (change, tick) -> output.collect(QUERIES, new StreamRecord<>(change, tick)),
+                tallies);
         adoptSingleObjects();
+        map.dropIfOld(
+                getKeyedStateBackend(),
+                List.of(descriptor(), ObjectTracker.waitingState(), ObjectTracker.rosterState()));
+        countRestored();
+    }
+
+    private void countRestored() throws Exception {
+        forEachTracked((subject, held) -> {
+            if (subject.kind() == Subject.Kind.QUERY && held.value().cell != Tracked.NO_CELL) {
+                admissions.queries.countRestored();
+            }
+        });
+        getKeyedStateBackend()
+                .applyToAllKeys(
+                        VoidNamespace.INSTANCE,
+                        VoidNamespaceSerializer.INSTANCE,
+                        ObjectTracker.rosterState(),
+                        (keyGroup, held) -> objects.countRestored(held.value()));
     }
 
     /** Earlier versions tracked objects one by one too. Their timers find nothing, and so do no harm. */
@@ -113,8 +149,19 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
                 .applyToAllKeys(VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, descriptor(), action);
     }
 
-    private void wakeAt(long tick) {
+    @Override
+    public void turnTo(Subject subject) {
+        setCurrentKey(subject);
+    }
+
+    @Override
+    public void wakeAt(long tick) {
         timers.registerEventTimeTimer(VoidNamespace.INSTANCE, tick);
+    }
+
+    @Override
+    public long openTick() {
+        return closedTick + settings.ticks().length();
     }
 
     private static ValueStateDescriptor<Tracked> descriptor() {
@@ -129,8 +176,7 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
 
     @Override
     public void processElement(StreamRecord<Parcel> element) throws Exception {
-        long tick =
-                Math.max(element.getTimestamp(), closedTick + settings.ticks().length());
+        long tick = Math.max(element.getTimestamp(), openTick());
         if (element.getValue() instanceof Parcel.Batch batch) {
             objects.hold(tick, batch.changes());
         } else if (element.getValue() instanceof Parcel.Single single) {
@@ -154,6 +200,7 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
         closedTick = mark.getTimestamp();
         // What the timers gather must leave ahead of the watermark.
         getTimeServiceManager().orElseThrow().advanceWatermark(mark);
+        admissions.decide();
         outbox.flush();
         super.processWatermark(mark);
         Outlets.flush(this);
@@ -171,8 +218,10 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
     @Override
     public void onEventTime(InternalTimer<Subject, VoidNamespace> timer) throws Exception {
         long tick = timer.getTimestamp();
+        admissions.moveOnTo(tick);
+        turnTo(timer.getKey());
         if (timer.getKey().kind() == Subject.Kind.KEY_GROUP) {
-            objects.advance(tick);
+            objects.advance(timer.getKey(), tick);
             return;
         }
         Tracked tracked = state.value();
@@ -182,7 +231,7 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
         if (timer.getKey().kind() == Subject.Kind.EDGE) {
             advanceEdge(tracked, tick);
         } else {
-            advanceQuery(tracked, tick);
+            queries.advance(tracked, tick);
         }
         if (tracked.alarm <= tick || tracked.deadline < tracked.alarm) {
             tracked.alarm = tracked.deadline > tick ? tracked.deadline : Tracked.NEVER;
@@ -202,7 +251,7 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
         EdgeWeights before = edge.weights;
         for (Update update = edge.takeDue(tick); update != null; update = edge.takeDue(tick)) {
             EdgeWeights next = edge.weights.with((Update.OfWeight) update);
-            outdatedRecords.inc(next.equals(edge.weights) ? 1 : 0);
+            tallies.outdatedRecords().inc(next.equals(edge.weights) ? 1 : 0);
             edge.weights = next;
         }
         if (!edge.weights.equals(before) || edge.deadline <= tick) {
@@ -217,31 +266,5 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
     private void reweigh(EdgeWeights weights, long asOf, long tick) {
         int edge = weights.records().get(0).stretch().edge();
         outbox.to(keys.ofEdge(edge), tick).reweigh(edge, weights.costAt(asOf, atlas.network()));
-    }
-
-    private void advanceQuery(Tracked tracked, long tick) {
-        Update update = tracked.takeDue(tick);
-        if (update != null && update.time() < tracked.time) {
-            outdatedRecords.inc();
-        } else if (update instanceof Update.OfQuery query) {
-            tracked.time = query.time();
-            tracked.deadline = query.query() == null ? Tracked.forgetAt(tick, settings.ticks()) : Tracked.NEVER;
-            place(query, tracked, tick);
-        }
-    }
-
-    private void place(Update.OfQuery update, Tracked tracked, long tick) {
-        StandingQuery query = update.query();
-        int from = tracked.cell;
-        // Routing may fail, and then the earlier record stays in force, so the new one must be taken to where that is.
-        if (query == null || from == Tracked.NO_CELL || !query.awaitsRouting()) {
-            tracked.cell = query == null ? Tracked.NO_CELL : keys.of(update.id(), query);
-        }
-        if (from != Tracked.NO_CELL && from != tracked.cell) {
-            output.collect(QUERIES, new StreamRecord<>(new QueryChange(from, update.id(), null, query != null), tick));
-        }
-        if (query != null) {
-            output.collect(QUERIES, new StreamRecord<>(new QueryChange(tracked.cell, update.id(), query, false), tick));
-        }
     }
 }

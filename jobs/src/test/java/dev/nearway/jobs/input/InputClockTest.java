@@ -190,16 +190,16 @@ class InputClockTest {
         start(Clock.WALL, 1000, null);
         probe(NOW + 3500, 0, 0);
         closed();
-        PartitionState ofSlowReader = clock.snapshot().get(0);
+        PartitionState ofSlowReader = clock.snapshot("map").get(0);
         probe(NOW + 9500, 0, 0);
         closed();
-        PartitionState ofFastReader = clock.snapshot().get(1);
+        PartitionState ofFastReader = clock.snapshot("map").get(1);
 
         var serializer = new VersionedCodec<>(PartitionState.CODEC);
         clock = new InputClock(settings(Clock.WALL, 1000, null), new Ticks(1000));
         other = clock.add(serializer.deserialize(serializer.getVersion(), serializer.serialize(ofFastReader)));
         busy = clock.add(serializer.deserialize(serializer.getVersion(), serializer.serialize(ofSlowReader)));
-        assertThat(clock.snapshot()).contains(ofSlowReader);
+        assertThat(clock.snapshot("map")).contains(ofSlowReader);
         assertThat(clock.isLate(NOW + 2000)).isTrue();
 
         probe(NOW + 60_000, 2, 0);

@@ -20,8 +20,6 @@ import dev.nearway.jobs.Avenue;
 import dev.nearway.jobs.CellChange;
 import dev.nearway.jobs.JobSettings;
 import dev.nearway.jobs.Stamped;
-import dev.nearway.jobs.cells.CellDelta;
-import dev.nearway.jobs.codecs.CellDeltaCodec;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.search.QueryChange;
 import dev.nearway.jobs.ticks.Ticks;
@@ -33,8 +31,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,12 +41,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TrackOperatorTest {
     private static final long DAY = Duration.ofDays(1).toMillis();
 
-    private KeyedOneInputStreamOperatorTestHarness<Subject, Parcel, CellDelta> track;
+    private TrackRig track;
 
     @BeforeEach
     void start() throws Exception {
-        track = harness(SETTINGS);
-        track.open();
+        track = new TrackRig(SETTINGS);
     }
 
     @AfterEach
@@ -65,29 +60,29 @@ class TrackOperatorTest {
         if (isReversed) {
             Collections.reverse(records);
         }
-        give(records.toArray(Update[]::new));
+        track.give(records.toArray(Update[]::new));
 
-        assertThat(close(0)).isEmpty();
-        assertThat(close(2000)).containsExactly(at(1000, move("taxi", 1)), at(2000, move("taxi", 0)));
+        assertThat(track.close(0)).isEmpty();
+        assertThat(track.close(2000)).containsExactly(at(1000, move("taxi", 1)), at(2000, move("taxi", 0)));
     }
 
     @Test
     void ofEqualTimesTheLaterRecordWinsEvenIfItIsLate() throws Exception {
-        give(position(500, 0), position(500, 1));
-        assertThat(close(1000)).containsExactly(at(1000, move("taxi", 1)));
+        track.give(position(500, 0), position(500, 1));
+        assertThat(track.close(1000)).containsExactly(at(1000, move("taxi", 1)));
 
-        give(position(500, 0));
-        assertThat(close(2000)).containsExactly(at(2000, move("taxi", 0)));
+        track.give(position(500, 0));
+        assertThat(track.close(2000)).containsExactly(at(2000, move("taxi", 0)));
 
-        give(position(499, 1));
-        assertThat(close(3000)).isEmpty();
+        track.give(position(499, 1));
+        assertThat(track.close(3000)).isEmpty();
     }
 
     @Test
     void aVehicleIsHandedOverBetweenCells() throws Exception {
-        give(position(1000, 0), position(2000, 15));
+        track.give(position(1000, 0), position(2000, 15));
 
-        assertThat(close(2000))
+        assertThat(track.close(2000))
                 .containsExactly(
                         at(1000, move("taxi", 0)),
                         at(2000, new CellChange.HandOver(cell(0), Target.VEHICLES, "taxi")),
@@ -97,18 +92,18 @@ class TrackOperatorTest {
     @ParameterizedTest
     @CsvSource({"2999, 13000", "3000, 14000", "3001, 14000"})
     void aVehicleLeavesAtTheFirstTickPastItsTimeToLive(long lastSeen, long leaves) throws Exception {
-        give(position(0, 0), position(lastSeen, 0));
-        close(4000);
+        track.give(position(0, 0), position(lastSeen, 0));
+        track.close(4000);
 
-        assertThat(close(DAY)).containsExactly(at(leaves, leave("taxi", 0)));
+        assertThat(track.close(DAY)).containsExactly(at(leaves, leave("taxi", 0)));
         assertNothingIsKept();
     }
 
     @Test
     void aRecordAtTheTickOfExpiryKeepsTheVehicleAndOneAfterItBringsItBack() throws Exception {
-        give(position(0, 0), position(11_000, 1), position(23_000, 0));
+        track.give(position(0, 0), position(11_000, 1), position(23_000, 0));
 
-        assertThat(close(23_000))
+        assertThat(track.close(23_000))
                 .containsExactly(
                         at(0, move("taxi", 0)),
                         at(11_000, move("taxi", 1)),
@@ -118,50 +113,50 @@ class TrackOperatorTest {
 
     @Test
     void aRecordThatHasExpiredOnArrivalIsNeverSeen() throws Exception {
-        close(60_000);
-        give(position(1000, 0));
+        track.close(60_000);
+        track.give(position(1000, 0));
 
-        assertThat(close(61_000)).isEmpty();
+        assertThat(track.close(61_000)).isEmpty();
         assertNothingIsKept();
     }
 
     @Test
     void anOlderRecordDoesNotUndoARemoval() throws Exception {
-        give(position(1000, 0), new Update.OfObject(2000, Target.VEHICLES, "taxi", null));
-        give(new Update.OfObject(2000, Target.PLACES, "taxi", null), new Update.OfQuery(2000, "taxi", null));
-        assertThat(close(2000)).containsExactly(at(1000, move("taxi", 0)), at(2000, leave("taxi", 0)));
+        track.give(position(1000, 0), new Update.OfObject(2000, Target.VEHICLES, "taxi", null));
+        track.give(new Update.OfObject(2000, Target.PLACES, "taxi", null), new Update.OfQuery(2000, "taxi", null));
+        assertThat(track.close(2000)).containsExactly(at(1000, move("taxi", 0)), at(2000, leave("taxi", 0)));
 
-        give(position(1999, 1), place(1999, "taxi"), new Update.OfQuery(1999, "taxi", queryAt(0)));
-        assertThat(close(DAY)).isEmpty();
-        assertThat(track.getSideOutput(TrackOperator.QUERIES)).isNullOrEmpty();
+        track.give(position(1999, 1), place(1999, "taxi"), new Update.OfQuery(1999, "taxi", queryAt(0)));
+        assertThat(track.close(DAY)).isEmpty();
+        assertThat(track.harness.getSideOutput(TrackOperator.QUERIES)).isNullOrEmpty();
         assertNothingIsKept();
     }
 
     @Test
     void aPlaceStaysEvenIfItWasOnceRemoved() throws Exception {
-        give(new Update.OfObject(0, Target.PLACES, "inn", null), place(1000, "inn"));
+        track.give(new Update.OfObject(0, Target.PLACES, "inn", null), place(1000, "inn"));
 
-        assertThat(close(DAY))
+        assertThat(track.close(DAY))
                 .containsExactly(at(1000, new CellChange.Move(cell(0), Target.PLACES, "inn", Avenue.presence(0))));
     }
 
     @Test
     void theEndOfTheInputExpiresNothing() throws Exception {
-        give(position(0, 0));
-        close(0);
+        track.give(position(0, 0));
+        track.close(0);
 
-        assertThat(close(Long.MAX_VALUE)).isEmpty();
+        assertThat(track.close(Long.MAX_VALUE)).isEmpty();
     }
 
     @Test
     void aQueryGoesToItsCellAndIsHandedOverAndRemoved() throws Exception {
-        give(
+        track.give(
                 new Update.OfQuery(1000, "q", queryAt(0)),
                 new Update.OfQuery(2000, "q", queryAt(15)),
                 new Update.OfQuery(3000, "q", null));
-        close(DAY);
+        track.close(DAY);
 
-        assertThat(Stamped.<QueryChange>drain(track.getSideOutput(TrackOperator.QUERIES)))
+        assertThat(Stamped.<QueryChange>drain(track.harness.getSideOutput(TrackOperator.QUERIES)))
                 .containsExactly(
                         at(1000, new QueryChange(cell(0), "q", queryAt(0), false)),
                         at(2000, new QueryChange(cell(0), "q", null, true)),
@@ -172,20 +167,20 @@ class TrackOperatorTest {
 
     @Test
     void aWeightHoldsThroughItsExpiryAndOutdatesOlderOnesEverAfter() throws Exception {
-        give(weight(1000, Stretch.WHOLE, 7, 5000));
-        assertThat(close(DAY)).containsExactly(at(1000, reweigh(0, 7)), at(6000, reweigh(0, 10_000)));
+        track.give(weight(1000, Stretch.WHOLE, 7, 5000));
+        assertThat(track.close(DAY)).containsExactly(at(1000, reweigh(0, 7)), at(6000, reweigh(0, 10_000)));
 
-        give(weight(999, Stretch.WHOLE, 3, Update.OfWeight.NEVER));
-        assertThat(close(2 * DAY)).isEmpty();
-        assertThat(track.numEventTimeTimers()).isZero();
+        track.give(weight(999, Stretch.WHOLE, 3, Update.OfWeight.NEVER));
+        assertThat(track.close(2 * DAY)).isEmpty();
+        assertThat(track.harness.numEventTimeTimers()).isZero();
     }
 
     @Test
     void aNewerWeightMovesTheExpiryEitherWay() throws Exception {
-        give(weight(1000, Stretch.WHOLE, 7, 5000), weight(2000, Stretch.WHOLE, 8, 20_000));
-        give(weight(9000, Stretch.WHOLE, 9, 9500));
+        track.give(weight(1000, Stretch.WHOLE, 7, 5000), weight(2000, Stretch.WHOLE, 8, 20_000));
+        track.give(weight(9000, Stretch.WHOLE, 9, 9500));
 
-        assertThat(close(DAY))
+        assertThat(track.close(DAY))
                 .containsExactly(
                         at(1000, reweigh(0, 7)),
                         at(2000, reweigh(0, 8)),
@@ -195,9 +190,9 @@ class TrackOperatorTest {
 
     @Test
     void segmentsExpireOneByOne() throws Exception {
-        give(weight(1000, 0, 1, 2000), weight(1000, 1, 2, 4000));
+        track.give(weight(1000, 0, 1, 2000), weight(1000, 1, 2, 4000));
 
-        assertThat(close(DAY))
+        assertThat(track.close(DAY))
                 .containsExactly(at(1000, reweigh(0, 3)), at(3000, reweigh(0, 5002)), at(5000, reweigh(0, 10_000)));
     }
 
@@ -222,13 +217,13 @@ class TrackOperatorTest {
 
     @Test
     void afterARestoreWeightsAreSentAgainAndTimeGoesOnWhereItWas() throws Exception {
-        give(position(1000, 0), weight(1000, Stretch.WHOLE, 7, 5000), position(3000, 1));
-        close(2000);
-        restore(SETTINGS);
-        give(weight(1500, 0, 1, 5000));
+        track.give(position(1000, 0), weight(1000, Stretch.WHOLE, 7, 5000), position(3000, 1));
+        track.close(2000);
+        track.restore(SETTINGS);
+        track.give(weight(1500, 0, 1, 5000));
 
-        assertThat(close(2000)).isEmpty();
-        assertThat(close(DAY))
+        assertThat(track.close(2000)).isEmpty();
+        assertThat(track.close(DAY))
                 .containsExactlyInAnyOrder(
                         at(Ticks.RESTORED, reweigh(0, 7)),
                         at(3000, reweigh(0, 5)),
@@ -239,15 +234,15 @@ class TrackOperatorTest {
 
     @Test
     void waitingRecordsCountOnceHoweverManyCheckpointsSaveThem() throws Exception {
-        give(position(1000, 0), position(2000, 1));
-        restore(SETTINGS);
-        restore(SETTINGS);
-        assertThat(close(1000)).containsExactly(at(1000, move("taxi", 0)));
+        track.give(position(1000, 0), position(2000, 1));
+        track.restore(SETTINGS);
+        track.restore(SETTINGS);
+        assertThat(track.close(1000)).containsExactly(at(1000, move("taxi", 0)));
 
-        restore(SETTINGS);
-        assertThat(close(DAY)).containsExactly(at(2000, move("taxi", 1)), at(13_000, leave("taxi", 1)));
+        track.restore(SETTINGS);
+        assertThat(track.close(DAY)).containsExactly(at(2000, move("taxi", 1)), at(13_000, leave("taxi", 1)));
 
-        restore(SETTINGS);
+        track.restore(SETTINGS);
         assertNothingIsKept();
     }
 
@@ -255,14 +250,14 @@ class TrackOperatorTest {
     void vehiclesThatShareAKeyGroupLeaveEachAtItsOwnTick() throws Exception {
         List<Stamped<CellChange>> leaving = new ArrayList<>();
         for (int i = 0; i < 5000; i++) {
-            give(new Update.OfObject(i % 7 * 1000, Target.VEHICLES, "v" + i, Avenue.presence(i % 16)));
+            track.give(new Update.OfObject(i % 7 * 1000, Target.VEHICLES, "v" + i, Avenue.presence(i % 16)));
             leaving.add(at(i % 7 * 1000 + 11_000, leave("v" + i, i % 16)));
         }
-        assertThat(close(6000)).hasSize(5000);
+        assertThat(track.close(6000)).hasSize(5000);
 
-        List<Stamped<CellChange>> left = new ArrayList<>(close(14_000));
-        restore(SETTINGS);
-        left.addAll(close(DAY));
+        List<Stamped<CellChange>> left = new ArrayList<>(track.close(14_000));
+        track.restore(SETTINGS);
+        left.addAll(track.close(DAY));
 
         assertThat(left).hasSameSizeAs(leaving);
         assertThat(new HashSet<>(left)).isEqualTo(new HashSet<>(leaving));
@@ -271,22 +266,23 @@ class TrackOperatorTest {
 
     @Test
     void stateWithAnEntryForEachObjectIsTakenOver() throws Exception {
-        close(1000);
+        track.close(1000);
         Tracked taxi = new Tracked();
         taxi.time = 1000;
         taxi.cell = cell(0);
         taxi.deadline = 12_000;
         taxi.enqueue(2000, position(999, 1));
         taxi.enqueue(3000, position(3000, 15));
-        track.getOperator().setCurrentKey(new Subject(Subject.Kind.VEHICLE, "taxi"));
-        track.getOperator()
+        track.harness.getOperator().setCurrentKey(new Subject(Subject.Kind.VEHICLE, "taxi"));
+        track.harness
+                .getOperator()
                 .getKeyedStateStore()
                 .getState(new ValueStateDescriptor<>("tracked", new CodecSerializer<>(new TrackedCodec())))
                 .update(taxi);
 
-        restore(SETTINGS);
+        track.restore(SETTINGS);
 
-        assertThat(close(DAY))
+        assertThat(track.close(DAY))
                 .containsExactly(
                         at(3000, new CellChange.HandOver(cell(0), Target.VEHICLES, "taxi")),
                         at(3000, move("taxi", 15)),
@@ -298,7 +294,7 @@ class TrackOperatorTest {
     void stateOfAnotherNetworkIsRefusedByName() {
         JobSettings other = Avenue.settings("c0ffee", 1000, 1, IndexKind.INE);
 
-        assertThatThrownBy(() -> restore(other))
+        assertThatThrownBy(() -> track.restore(other))
                 .rootCause()
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll(SETTINGS.fingerprint(), "c0ffee", "--network");
@@ -308,45 +304,15 @@ class TrackOperatorTest {
     void stateOfAnotherTickIsRefusedByName() {
         JobSettings other = Avenue.settings(SETTINGS.fingerprint(), 250, 1, IndexKind.INE);
 
-        assertThatThrownBy(() -> restore(other))
+        assertThatThrownBy(() -> track.restore(other))
                 .rootCause()
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("1000ms", "--tick");
     }
 
     private void assertNothingIsKept() {
-        assertThat(track.numKeyedStateEntries()).isZero();
-        assertThat(track.numEventTimeTimers()).isZero();
-    }
-
-    private void restore(JobSettings settings) throws Exception {
-        OperatorSubtaskState saved = track.snapshot(1, 0);
-        var restored = harness(settings);
-        restored.initializeState(saved);
-        restored.open();
-        track.close();
-        track = restored;
-    }
-
-    private void give(Update... updates) throws Exception {
-        for (Update update : updates) {
-            track.processElement(Parcel.of(update), SETTINGS.ticks().atOrAfter(update.time()));
-        }
-    }
-
-    private List<Stamped<CellChange>> close(long tick) throws Exception {
-        track.processWatermark(tick);
-        return Stamped.<CellDelta>drain(track.getOutput()).stream()
-                .flatMap(delta -> CellChange.unpack(delta.value()).stream().map(change -> at(delta.tick(), change)))
-                .toList();
-    }
-
-    private static KeyedOneInputStreamOperatorTestHarness<Subject, Parcel, CellDelta> harness(JobSettings settings)
-            throws Exception {
-        var harness = new KeyedOneInputStreamOperatorTestHarness<>(
-                new TrackOperator(settings), Parcel::subject, SubjectCodec.TYPE);
-        harness.setup(new CodecSerializer<>(new CellDeltaCodec()));
-        return harness;
+        assertThat(track.harness.numKeyedStateEntries()).isZero();
+        assertThat(track.harness.numEventTimeTimers()).isZero();
     }
 
     private static Update position(long time, int vertex) {

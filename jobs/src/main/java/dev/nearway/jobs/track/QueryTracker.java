@@ -1,0 +1,110 @@
+package dev.nearway.jobs.track;
+
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.jobs.cells.CellKeys;
+import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.jobs.ticks.Ticks;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.ObjLongConsumer;
+import org.apache.flink.api.common.state.ValueState;
+
+/** The part of {@code track} that is about queries: which record of each counts, and in which cell it lives. */
+final class QueryTracker {
+    private final Ticks ticks;
+    private final CellKeys keys;
+    private final Admissions.Quota quota;
+    private final ValueState<Tracked> state;
+    private final Keying keying;
+    private final ObjLongConsumer<QueryChange> out;
+    private final Tallies tallies;
+
+    /** @param out gets each change with its tick */
+    QueryTracker(
+            Ticks ticks,
+            CellKeys keys,
+            Admissions.Quota quota,
+            ValueState<Tracked> state,
+            Keying keying,
+            ObjLongConsumer<QueryChange> out,
+            Tallies tallies) {
+        this.ticks = ticks;
+        this.keys = keys;
+        this.quota = quota;
+        this.state = state;
+        this.keying = keying;
+        this.out = out;
+        this.tallies = tallies;
+    }
+
+    void advance(Tracked tracked, long tick) {
+        if (!(tracked.takeDue(tick) instanceof Update.OfQuery update)) {
+            return;
+        }
+        if (update.time() < tracked.time) {
+            tallies.outdatedRecords().inc();
+        } else if (update.query() != null && tracked.cell == Tracked.NO_CELL) {
+            quota.apply(new NewQuery(update, tick));
+        } else {
+            tallies.repeatedRecords().inc(update.time() == tracked.time ? 1 : 0);
+            place(update, tracked, tick);
+        }
+    }
+
+    private void place(Update.OfQuery update, Tracked tracked, long tick) {
+        StandingQuery query = update.query();
+        tracked.time = update.time();
+        tracked.deadline = query == null ? Tracked.forgetAt(tick, ticks) : Tracked.NEVER;
+        int from = tracked.cell;
+        // Routing may fail, and then the earlier record stays in force, so the new one must be taken to where that is.
+        if (query == null || from == Tracked.NO_CELL || !query.awaitsRouting()) {
+            tracked.cell = query == null ? Tracked.NO_CELL : keys.of(update.id(), query);
+        }
+        if (from != Tracked.NO_CELL && from != tracked.cell) {
+            out.accept(new QueryChange(from, update.id(), null, query != null), tick);
+        }
+        if (query != null) {
+            out.accept(new QueryChange(tracked.cell, update.id(), query, false), tick);
+        } else if (from != Tracked.NO_CELL) {
+            quota.leave();
+        }
+    }
+
+    private final class NewQuery implements Admissions.Newcomer {
+        private final Update.OfQuery update;
+        private final long tick;
+
+        NewQuery(Update.OfQuery update, long tick) {
+            this.update = update;
+            this.tick = tick;
+        }
+
+        @Override
+        public String id() {
+            return update.id();
+        }
+
+        @Override
+        public long time() {
+            return update.time();
+        }
+
+        @Override
+        public void admit() throws IOException {
+            keying.turnTo(Subject.of(update));
+            Tracked tracked = Objects.requireNonNullElseGet(state.value(), Tracked::new);
+            place(update, tracked, tick);
+            state.update(tracked);
+        }
+
+        @Override
+        public void refuse() throws IOException {
+            keying.turnTo(Subject.of(update));
+            Tracked tracked = state.value();
+            if (tracked != null && tracked.deadline == Tracked.NEVER && tracked.pending.isEmpty()) {
+                state.clear();
+            }
+        }
+    }
+}

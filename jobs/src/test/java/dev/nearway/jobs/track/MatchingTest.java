@@ -1,0 +1,63 @@
+package dev.nearway.jobs.track;
+
+import static dev.nearway.jobs.Avenue.SETTINGS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nearway.connectors.updates.Moment;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.world.Target;
+import dev.nearway.jobs.Avenue;
+import dev.nearway.jobs.CellChange;
+import dev.nearway.jobs.Stamped;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Position;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class MatchingTest {
+    private final Resolver resolver = new Resolver(Avenue.ATLAS, SETTINGS.maxSnap());
+
+    @Test
+    void earlierFixesTellWhichWayAVehicleDrivesAlsoAcrossRestores() throws Exception {
+        Moment moment = resolver.newMoment();
+        Location matched = null;
+        try (TrackRig track = new TrackRig(SETTINGS)) {
+            for (int second = 1; second <= 12; second++) {
+                // The earlier fix of each tick does not count.
+                List<Update> westwards = List.of(fix(1000 * second - 500, 900), fix(1000 * second, 500 - 14 * second));
+                westwards.forEach(moment::add);
+                track.give(westwards.get(1), westwards.get(0));
+                track.restore(SETTINGS);
+                List<Stamped<CellChange>> changes = track.close(1000 * second);
+                matched = ((CellChange.Move) changes.get(changes.size() - 1).value())
+                        .presence()
+                        .location();
+
+                assertThat(moment.world(Avenue.NETWORK, 1000 * second, SETTINGS.vehicleTtl())
+                                .population(Target.VEHICLES)
+                                .location("taxi"))
+                        .isEqualTo(matched);
+            }
+        }
+
+        assertThat(matched.edge()).isEqualTo(Avenue.NETWORK.opposite(Avenue.edge(3)));
+        assertThat(matched.directed()).isTrue();
+        assertThat(((Update.OfObject) fix(12_000, 332)).presence().location().edge())
+                .isEqualTo(Avenue.edge(3));
+    }
+
+    private Update fix(long time, double x) {
+        At at = At.newBuilder().setX(x).setY(4.0).build();
+        return resolver.resolve(
+                        Position.newBuilder()
+                                .setId("taxi")
+                                .setTime(time)
+                                .setAt(at)
+                                .setDirected(true)
+                                .build(),
+                        0)
+                .get(0);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.nearway.jobs.track;
+
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.jobs.Avenue;
+import dev.nearway.jobs.CellChange;
+import dev.nearway.jobs.JobSettings;
+import dev.nearway.jobs.Stamped;
+import dev.nearway.jobs.cells.CellDelta;
+import dev.nearway.jobs.cells.CellKeys;
+import dev.nearway.jobs.codecs.CellDeltaCodec;
+import dev.nearway.jobs.codecs.CodecSerializer;
+import dev.nearway.jobs.input.Triage;
+import dev.nearway.jobs.search.QueryChange;
+import dev.nearway.schemas.Rejected;
+import java.util.List;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+
+/** The {@code track} operator by itself, with all key groups. */
+final class TrackRig implements AutoCloseable {
+    KeyedOneInputStreamOperatorTestHarness<Subject, Parcel, CellDelta> harness;
+
+    TrackRig(JobSettings settings) throws Exception {
+        harness = harness(settings);
+        harness.open();
+    }
+
+    void restore(JobSettings settings) throws Exception {
+        OperatorSubtaskState saved = harness.snapshot(1, 0);
+        var restored = harness(settings);
+        restored.initializeState(saved);
+        restored.open();
+        harness.close();
+        harness = restored;
+    }
+
+    void give(Update... updates) throws Exception {
+        for (Update update : updates) {
+            harness.processElement(Parcel.of(update), Avenue.SETTINGS.ticks().atOrAfter(update.time()));
+        }
+    }
+
+    /** Closes the ticks through this one, and gives what the cells were told. */
+    List<Stamped<CellChange>> close(long tick) throws Exception {
+        harness.processWatermark(tick);
+        return Stamped.<CellDelta>drain(harness.getOutput()).stream()
+                .flatMap(delta ->
+                        CellChange.unpack(delta.value()).stream().map(change -> Stamped.at(delta.tick(), change)))
+                .toList();
+    }
+
+    /** Since the last call. */
+    List<Stamped<QueryChange>> queryChanges() {
+        return Stamped.drain(harness.getSideOutput(TrackOperator.QUERIES));
+    }
+
+    /** Since the last call. */
+    List<Rejected> rejected() {
+        var sent = harness.getSideOutput(Triage.REJECTED);
+        return sent == null
+                ? List.of()
+                : Stamped.<Rejected>drain(sent).stream().map(Stamped::value).toList();
+    }
+
+    int stateEntries() {
+        return harness.numKeyedStateEntries();
+    }
+
+    private static KeyedOneInputStreamOperatorTestHarness<Subject, Parcel, CellDelta> harness(JobSettings settings)
+            throws Exception {
+        var harness = new KeyedOneInputStreamOperatorTestHarness<>(
+                new TrackOperator(settings), Parcel::subject, SubjectCodec.TYPE, CellKeys.KEY_GROUPS, 1, 0);
+        harness.setup(new CodecSerializer<>(new CellDeltaCodec()));
+        return harness;
+    }
+
+    @Override
+    public void close() throws Exception {
+        harness.close();
+    }
+}
