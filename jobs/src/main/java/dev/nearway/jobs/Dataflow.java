@@ -92,6 +92,8 @@ public record Dataflow(DataStream<SpecificRecord> answers, DataStream<SpecificRe
                 .set(PipelineOptions.GENERIC_TYPES, false)
                 // No operator changes a value that it has been given or has sent on.
                 .set(PipelineOptions.OBJECT_REUSE, true)
+                // A sink's committer tells a restored transaction from a fresh one only if it is chained to its writer.
+                .set(PipelineOptions.OPERATOR_CHAINING, true)
                 .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
     }
 }

@@ -1,5 +1,7 @@
 package dev.nearway.jobs;
 
+import dev.nearway.jobs.output.Transactions;
+
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.jobs.input.ClockSettings;
@@ -14,9 +16,13 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The {@link Dataflow} from Kafka to Kafka. The environment must have checkpoints on, since they commit or flush the output. */
-public record KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess kafka, Format format, Delivery delivery) {
+public record KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess kafka, Format format, Delivery delivery, Transactions transactions) {
     private static final Duration LONGEST_LEAD = Duration.ofMinutes(5);
     private static final Duration LEAD_CHECK_INTERVAL = Duration.ofMillis(100);
+
+    public KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess kafka, Format format, Delivery delivery) {
+        this(settings, clock, kafka, format, delivery, Transactions.USUAL);
+    }
 
     public void addTo(StreamExecutionEnvironment environment) {
         int readers = clock.needsOneReader() ? 1 : environment.getParallelism();
@@ -30,11 +36,11 @@ public record KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess ka
                 .setParallelism(readers);
         Dataflow flow = Dataflow.from(intake, settings);
         flow.answers()
-                .sinkTo(TopicsSink.create("answers", kafka, format, delivery))
+                .sinkTo(TopicsSink.create("answers", kafka, format, delivery, transactions))
                 .name("answers")
                 .uid("answers");
         flow.rejected()
-                .sinkTo(TopicsSink.create("rejected", kafka, format, delivery))
+                .sinkTo(TopicsSink.create("rejected", kafka, format, delivery, transactions))
                 .name("rejected")
                 .uid("rejected")
                 .setParallelism(readers);

@@ -1,5 +1,9 @@
 package dev.nearway.jobs.options;
 
+import dev.nearway.jobs.output.Transactions;
+
+import dev.nearway.jobs.output.LostOutput;
+
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.wire.Format;
@@ -15,9 +19,8 @@ import picocli.CommandLine.Option;
 /** What {@code run} and the job jar share: the options of the job from Kafka to Kafka. */
 public final class LiveOptions {
     private static final Duration SHORTEST_CHECKPOINT_INTERVAL = Duration.ofMillis(10);
-
-    /** A third of the output transactions' timeout. */
     private static final Duration LONGEST_CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
+    private static final Duration LONGEST_TRANSACTION_TIMEOUT = Duration.ofDays(7);
 
     @Option(names = "--format", paramLabel = "avro|json", description = "The output's encoding (default: avro).")
     private Format format = Format.AVRO;
@@ -55,6 +58,18 @@ public final class LiveOptions {
     @Mixin
     private DeliveryOptions delivery;
 
+    @Option(
+            names = "--transaction-timeout",
+            paramLabel = "T",
+            description = "How long Kafka waits for the commit of output, up to its transaction.max.timeout.ms (default: 15m).")
+    private Duration transactionTimeout = Transactions.USUAL.timeout();
+
+    @Option(
+            names = "--lost-output",
+            paramLabel = "fail|resend|skip",
+            description = "What to do if Kafka has not committed output that the saved state counts as sent (default: fail).")
+    private LostOutput lostOutput = Transactions.USUAL.lostOutput();
+
     @Mixin
     private JobOptions job;
 
@@ -64,6 +79,10 @@ public final class LiveOptions {
         if (checkpointInterval().compareTo(SHORTEST_CHECKPOINT_INTERVAL) < 0
                 || checkpointInterval().compareTo(LONGEST_CHECKPOINT_INTERVAL) > 0) {
             throw new BadInputException("--checkpoint-interval must be from 10ms to 5m");
+        }
+        if (transactionTimeout.compareTo(checkpointInterval().multipliedBy(3)) < 0
+                || transactionTimeout.compareTo(LONGEST_TRANSACTION_TIMEOUT) > 0) {
+            throw new BadInputException("--transaction-timeout must be from three checkpoint intervals to a week");
         }
     }
 
@@ -77,6 +96,6 @@ public final class LiveOptions {
 
     public KafkaJob graph(Atlas atlas, String networkFile, KafkaAccess kafka, ClockSettings.@Nullable AtEnd atEnd) {
         ClockSettings clocks = new ClockSettings(clock, lateness, maxFuture, atEnd);
-        return new KafkaJob(job.settings(atlas, networkFile, allowsNewMap), clocks, kafka, format, delivery.chosen());
+        return new KafkaJob(job.settings(atlas, networkFile, allowsNewMap), clocks, kafka, format, delivery.chosen(), new Transactions(transactionTimeout, lostOutput));
     }
 }

@@ -10,12 +10,12 @@ public enum Delivery {
     /** Output is visible at once. What followed the checkpoint is sent again, under the same sequence numbers. */
     AT_LEAST_ONCE;
 
-    /** As users write it. */
     /** Checkpoints commit exactly-once output, so it wants many. Otherwise they only bound what a crash repeats. */
     public Duration usualCheckpointInterval() {
         return Duration.ofSeconds(this == EXACTLY_ONCE ? 1 : 10);
     }
 
+    /** As users write it. */
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
