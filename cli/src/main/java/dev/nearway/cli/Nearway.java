@@ -3,6 +3,7 @@ package dev.nearway.cli;
 import java.io.PrintWriter;
 
 import java.io.UncheckedIOException;
+import dev.nearway.cli.commands.SavepointCommand;
 
 import dev.nearway.cli.commands.BrokerCommand;
 import dev.nearway.cli.commands.CompletionCommand;
@@ -42,6 +43,7 @@ import picocli.CommandLine.Command;
             DemoCommand.class,
             RunCommand.class,
             MapCommand.class,
+            SavepointCommand.class,
             ReplayCommand.class,
             NearestCommand.class,
             SendCommand.class,

@@ -1,5 +1,9 @@
 package dev.nearway.cli.commands;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.io.IOException;
+import dev.nearway.cli.embedded.TopicsLease;
+
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.cli.embedded.EmbeddedFlink;
@@ -43,6 +47,12 @@ public final class RunCommand implements Callable<Integer> {
             description = "Keeps the job's state and the embedded broker's topics, and resumes from them.")
     private @Nullable Path stateDir;
 
+    @Option(
+            names = "--from-savepoint",
+            paramLabel = "S",
+            description = "Starts from this savepoint. The --state-dir must hold no state yet.")
+    private @Nullable Path savepoint;
+
     @Option(names = "--until-end", description = "Stops after the tick of the newest record that the topics hold now.")
     private boolean isUntilEnd;
 
@@ -64,7 +74,7 @@ public final class RunCommand implements Callable<Integer> {
         CompiledNetwork compiled = network.open(terminal);
         CompletableFuture<Void> stop = terminal.stop().listen();
         try (ScratchFolder scratch = ScratchFolder.create();
-                StateFolder state = StateFolder.open(stateDir == null ? scratch.path() : stateDir);
+                StateFolder state = openState(stateDir == null ? scratch.path() : stateDir);
                 EmbeddedBroker broker =
                         given.isPresent() ? null : EmbeddedBroker.start(ports.kafka(), state.brokerData())) {
             if (broker != null) {
@@ -75,6 +85,20 @@ public final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
+    private StateFolder openState(Path folder) throws IOException {
+        StateFolder state = StateFolder.open(folder);
+        try {
+            if (savepoint != null) {
+                state.adopt(savepoint);
+            }
+            return state;
+        } catch (IOException | RuntimeException e) {
+            state.close();
+            throw e;
+        }
+    }
+
+    @SuppressWarnings("try") // The lease only has to be held.
     private void run(
             CompiledNetwork compiled, KafkaAccess access, StateFolder state, int webPort, CompletableFuture<Void> stop)
             throws Exception {
@@ -84,13 +108,18 @@ public final class RunCommand implements Callable<Integer> {
             return;
         }
         Atlas atlas = Atlas.of(compiled.network());
-        try (Handle<CompletableFuture<Void>> end = new Handle<>(stop);
+        AtomicLong lastAtEnd = new AtomicLong(Long.MAX_VALUE);
+        try (TopicsLease lease = TopicsLease.take(access, state.identity(), terminal, stop);
+                Handle<Runnable> atEnd = new Handle<>(() -> {
+                    lastAtEnd.set(System.currentTimeMillis());
+                    stop.complete(null);
+                });
                 EmbeddedFlink flink = EmbeddedFlink.start(job.parallelism(), webPort)) {
             KafkaJob graph = job.graph(
                     atlas,
                     compiled.file().toAbsolutePath().toString(),
                     access,
-                    isUntilEnd ? () -> end.get().complete(null) : null);
+                    isUntilEnd ? () -> atEnd.get().run() : null);
             LiveJob live = new LiveJob(flink, graph, state, job.checkpointInterval(), terminal);
             terminal.say("Kafka:        " + access.bootstrapServers());
             terminal.say("Flink web UI: " + flink.webAddress());
@@ -99,6 +128,9 @@ public final class RunCommand implements Callable<Integer> {
             }
             live.runUntil(stop);
             live.stop();
+            if (live.hasRestartedSince(lastAtEnd.get())) {
+                throw new IOException("the job restarted while it was stopping, and has not reached the end: run it again");
+            }
         }
     }
 }

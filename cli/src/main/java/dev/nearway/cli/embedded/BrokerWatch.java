@@ -39,6 +39,11 @@ final class BrokerWatch implements AutoCloseable {
                         : "Kafka answers again.");
     }
 
+    /** As of the last {@link #news}. */
+    boolean isAway() {
+        return isAway;
+    }
+
     private KafkaFuture<String> ask() {
         return admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MILLIS))
                 .clusterId();

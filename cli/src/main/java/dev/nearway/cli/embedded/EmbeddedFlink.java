@@ -1,5 +1,8 @@
 package dev.nearway.cli.embedded;
 
+import dev.nearway.jobs.output.LostOutputException;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.BadInputException;
@@ -60,6 +63,8 @@ public final class EmbeddedFlink implements AutoCloseable {
                 .set(RestOptions.ADDRESS, LOOPBACK)
                 .set(RestOptions.BIND_PORT, Integer.toString(webPort))
                 .set(RestOptions.BIND_ADDRESS, LOOPBACK)
+                // Closing waits this long for whoever asked for a savepoint and has not collected the answer.
+                .set(RestOptions.ASYNC_OPERATION_STORE_DURATION, Duration.ofSeconds(10))
                 .set(JobManagerOptions.BIND_HOST, LOOPBACK)
                 .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
                 .set(TaskManagerOptions.NETWORK_MEMORY_MIN, buffers)
@@ -87,6 +92,10 @@ public final class EmbeddedFlink implements AutoCloseable {
         return cluster.getRestAddress().join();
     }
 
+    JobAddress jobAddress() {
+        return new JobAddress(webAddress(), requireNonNull(job));
+    }
+
     /** Starts the job that {@code graph} lays out. The future fails with whatever ends it for good. */
     public CompletableFuture<JobExecutionResult> submit(
             String name, Configuration configuration, Consumer<StreamExecutionEnvironment> graph) {
@@ -107,9 +116,9 @@ public final class EmbeddedFlink implements AutoCloseable {
 
     /** Flink passes failures around as text and bytes. Ours must be told from the rest again. */
     private Throwable revived(Throwable failure) {
-        return ExceptionUtils.findThrowableSerializedAware(
-                        failure, BadInputException.class, getClass().getClassLoader())
-                .map(Throwable.class::cast)
+        return Stream.of(BadInputException.class, LostOutputException.class)
+                .<Throwable>flatMap(ours -> ExceptionUtils.findThrowableSerializedAware(failure, ours, getClass().getClassLoader()).stream())
+                .findFirst()
                 .orElse(failure);
     }
 
@@ -134,7 +143,7 @@ public final class EmbeddedFlink implements AutoCloseable {
                 .map(failure -> new Setback(restarted, rootMessage(failure.getException())));
     }
 
-    private static String rootMessage(Throwable failure) {
+    static String rootMessage(Throwable failure) {
         Throwable cause = failure.getCause();
         return cause != null ? rootMessage(cause) : String.valueOf(failure.getMessage());
     }
@@ -142,7 +151,7 @@ public final class EmbeddedFlink implements AutoCloseable {
     /** Commits all output so far, saves the state in the folder, and ends the job. */
     public CompletableFuture<String> stopWithSavepoint(Path folder) {
         return cluster.stopWithSavepoint(
-                requireNonNull(job), folder.toUri().toString(), false, SavepointFormatType.CANONICAL);
+                requireNonNull(job), Locations.of(folder), false, SavepointFormatType.CANONICAL);
     }
 
     @Override

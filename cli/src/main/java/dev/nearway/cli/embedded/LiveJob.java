@@ -1,5 +1,8 @@
 package dev.nearway.cli.embedded;
 
+import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.output.LostOutputException;
+
 import dev.nearway.cli.Terminal;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.jobs.KafkaJob;
@@ -13,18 +16,21 @@ import java.util.concurrent.TimeoutException;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 
 /** The Kafka job on an {@link EmbeddedFlink}: started from the state folder's newest snapshot, and stopped with a new one. */
 public final class LiveJob {
     private static final Duration WATCH_INTERVAL = Duration.ofSeconds(1);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration LONGEST_RESTART_DELAY = Duration.ofSeconds(10);
 
     private final EmbeddedFlink flink;
     private final KafkaAccess kafka;
     private final StateFolder state;
     private final Terminal terminal;
     private final CompletableFuture<?> ended;
+    private boolean isKafkaAway;
 
     public LiveJob(
             EmbeddedFlink flink, KafkaJob job, StateFolder state, Duration checkpointInterval, Terminal terminal) {
@@ -34,16 +40,17 @@ public final class LiveJob {
         this.terminal = terminal;
         Configuration configuration = new Configuration()
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, checkpointInterval)
-                .set(
-                        CheckpointingOptions.CHECKPOINTS_DIRECTORY,
-                        state.snapshots().toUri().toString())
+                .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, Locations.of(state.snapshots()))
+                .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
+                .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, Integer.MAX_VALUE)
+                .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF, LONGEST_RESTART_DELAY)
                 .set(
                         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
         state.newestSnapshot().ifPresent(snapshot -> {
             terminal.say("Resuming from " + snapshot);
             configuration.set(
-                    StateRecoveryOptions.SAVEPOINT_PATH, snapshot.toUri().toString());
+                    StateRecoveryOptions.SAVEPOINT_PATH, Locations.of(snapshot));
         });
         ended = flink.submit("Nearway", configuration, job::addTo);
     }
@@ -51,10 +58,12 @@ public final class LiveJob {
     /** Waits for the future, telling of restarts and outages meanwhile. It throws if either that or the job fails. */
     public void runUntil(CompletableFuture<?> done) throws IOException, InterruptedException, ExecutionException {
         CompletableFuture<?> either = CompletableFuture.anyOf(done, ended);
+        state.announce(flink.jobAddress());
         long lastTold = 0;
         try (BrokerWatch brokers = new BrokerWatch(kafka)) {
             while (!isDoneWithin(either, WATCH_INTERVAL)) {
                 brokers.news().ifPresent(terminal::say);
+                isKafkaAway = brokers.isAway();
                 Optional<EmbeddedFlink.Setback> setback = flink.lastSetback();
                 if (setback.isPresent() && setback.get().time() > lastTold) {
                     lastTold = setback.get().time();
@@ -70,21 +79,41 @@ public final class LiveJob {
     }
 
     /** Commits all output so far, and saves the state. A job that is still starting is given time to get there. */
-    public void stop() throws IOException, InterruptedException, ExecutionException {
-        long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
-        while (System.nanoTime() < deadline) {
-            CompletableFuture<Boolean> saved =
-                    flink.stopWithSavepoint(state.snapshots()).handle((path, refusal) -> refusal == null);
-            // Large state takes its time, but an attempt that is refused is refused at once.
-            if (saved.get()) {
-                ended.get();
+    public void stop() throws IOException, InterruptedException {
+        String obstacle;
+        try {
+            if (!isKafkaAway && stopsInTime()) {
                 return;
             }
-            if (isDoneWithin(ended, Duration.ofMillis(200))) {
-                break;
+            obstacle = isKafkaAway ? "Kafka is away" : "it is not running";
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof LostOutputException loss) {
+                throw loss;
+            } else if (failure.getCause() instanceof BadInputException refusal) {
+                throw refusal;
             }
+            obstacle = EmbeddedFlink.rootMessage(failure);
         }
-        throw new IOException("the job could not be stopped cleanly; it will resume from its last checkpoint");
+        throw new IOException("the job could not be stopped cleanly, and will resume from its last checkpoint: " + obstacle);
+    }
+
+    private boolean stopsInTime() throws InterruptedException, ExecutionException {
+        long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
+        do {
+            // Large state takes its time, but an attempt that is refused is refused at once.
+            if (flink.stopWithSavepoint(state.snapshots())
+                    .handle((path, refusal) -> refusal == null)
+                    .get()) {
+                ended.get();
+                return true;
+            }
+        } while (!isDoneWithin(ended, Duration.ofMillis(200)) && System.nanoTime() < deadline);
+        return false;
+    }
+
+    /** Whether the job has gone back to a checkpoint since this moment, in epoch milliseconds. */
+    public boolean hasRestartedSince(long time) {
+        return flink.lastSetback().filter(setback -> setback.time() > time).isPresent();
     }
 
     private static boolean isDoneWithin(CompletableFuture<?> future, Duration time)

@@ -118,6 +118,11 @@ public final class SoakFeed {
         return steps.size();
     }
 
+    /** The tick of a step, which closes when the next step has come. */
+    public static long tickOf(int step) {
+        return START + step * STEP.toMillis();
+    }
+
     /** Creates the topics if need be, and sends the steps from {@code from} up to {@code to}. */
     public void send(KafkaAccess kafka, int from, int to) throws IOException, InterruptedException {
         send(kafka, from, to, Duration.ZERO);

@@ -1,0 +1,185 @@
+package dev.nearway.cli.embedded;
+
+import dev.nearway.engine.BadInputException;
+import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.time.Duration;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import dev.nearway.cli.Terminal;
+import dev.nearway.connectors.wire.Topic;
+import org.apache.kafka.common.TopicPartition;
+
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.RangeAssignor;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.WakeupException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Keeps a second job off the same topics, where it would double every answer and abort the first one's transactions.
+ *
+ * <p>A job is a member of the consumer group {@code PREFIXjob}, and reads nothing through it. Its name there is its
+ * state folder's, so after a crash the same folder takes the place at once, and another when the session has run out.
+ */
+public final class TopicsLease implements AutoCloseable {
+    /** The least that a broker allows by default. */
+    private static final Duration SESSION = Duration.ofSeconds(6);
+
+    private static final Duration HEARTBEAT = Duration.ofSeconds(1);
+    private static final Duration PAUSE = Duration.ofMillis(250);
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private final KafkaAccess kafka;
+    private final String group;
+    private final String holder;
+    private final Terminal terminal;
+    private final CompletableFuture<?> watcher;
+    private final Admin admin;
+    private final KafkaConsumer<byte[], byte[]> member;
+    private CompletableFuture<?> attended = CompletableFuture.completedFuture(null);
+
+    private TopicsLease(KafkaAccess kafka, String holder, Terminal terminal, CompletableFuture<?> watcher) {
+        this.kafka = kafka;
+        this.holder = holder;
+        this.terminal = terminal;
+        this.watcher = watcher;
+        group = kafka.topicPrefix() + "job";
+        Properties asking = kafka.clientProperties();
+        asking.put(AdminClientConfig.RETRY_BACKOFF_MS_CONFIG, 20);
+        admin = Admin.create(asking);
+        member = new KafkaConsumer<>(membership(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /**
+     * Refuses if another job has the topics. Where the brokers allow no such group, it says so and goes on.
+     *
+     * @param watcher is failed if this job has to give way later, as one of two that started together does
+     */
+    public static TopicsLease take(KafkaAccess kafka, String holder, Terminal terminal, CompletableFuture<?> watcher)
+            throws InterruptedException {
+        TopicsLease lease = new TopicsLease(kafka, holder, terminal, watcher);
+        try {
+            lease.awaitVacancy();
+            lease.attended = CompletableFuture.runAsync(lease::attend, work -> new Thread(work, "nearway-lease").start());
+        } catch (KafkaException refusal) {
+            lease.tellUnguarded(refusal);
+        } catch (RuntimeException | InterruptedException e) {
+            lease.close();
+            throw e;
+        }
+        return lease;
+    }
+
+    private Properties membership() {
+        Properties properties = kafka.clientProperties();
+        properties.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+        properties.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, holder);
+        properties.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
+        properties.put(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, RangeAssignor.class.getName());
+        properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, (int) SESSION.toMillis());
+        properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, (int) HEARTBEAT.toMillis());
+        properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        return properties;
+    }
+
+    private void awaitVacancy() throws InterruptedException {
+        Optional<MemberDescription> rival = rival();
+        long deadline = System.nanoTime() + SESSION.plus(HEARTBEAT).toNanos();
+        for (; rival.isPresent() && System.nanoTime() < deadline; rival = rival()) {
+            Thread.sleep(PAUSE.toMillis());
+        }
+        if (rival.isPresent()) {
+            throw conflictWith(rival.get());
+        }
+    }
+
+    private Optional<MemberDescription> rival() {
+        var options = new DescribeConsumerGroupsOptions().timeoutMs((int) PATIENCE.toMillis());
+        try {
+            return admin.describeConsumerGroups(List.of(group), options).all().toCompletionStage().toCompletableFuture().join().values().stream()
+                    .flatMap(description -> description.members().stream())
+                    .filter(other -> !other.groupInstanceId().equals(Optional.of(holder)))
+                    .findAny();
+        } catch (CompletionException failure) {
+            if (failure.getCause() instanceof GroupIdNotFoundException) {
+                return Optional.empty();
+            }
+            throw failure.getCause() instanceof KafkaException refusal ? refusal : failure;
+        }
+    }
+
+    private BadInputException conflictWith(MemberDescription rival) {
+        return conflict("another job, on " + rival.host().replaceFirst("^/", "") + ",");
+    }
+
+    private BadInputException conflict(String rival) {
+        return new BadInputException(rival + " is running on the topics " + kafka.topicPrefix() + "* at "
+                + kafka.bootstrapServers() + ": stop it, or give another --topic-prefix");
+    }
+
+    private void tellUnguarded(KafkaException refusal) {
+        terminal.say("Nothing keeps a second job off these topics, since the consumer group " + group
+                + " cannot be used: " + refusal.getMessage());
+    }
+
+    private void attend() {
+        try {
+            member.subscribe(List.of(kafka.name(Topic.QUERIES)), new Seating());
+            while (!watcher.isCompletedExceptionally()) {
+                pollThroughOutage();
+            }
+        } catch (WakeupException closing) {
+            // The job has ended.
+        } catch (FencedInstanceIdException displaced) {
+            watcher.completeExceptionally(conflict("a job with a copy of this --state-dir"));
+        } catch (KafkaException refusal) {
+            tellUnguarded(refusal);
+        }
+    }
+
+    private void pollThroughOutage() {
+        try {
+            member.poll(HEARTBEAT);
+        } catch (RetriableException away) {
+            // The next poll asks again.
+        }
+    }
+
+    @Override
+    public void close() {
+        member.wakeup();
+        attended.join();
+        admin.close(Duration.ZERO);
+        member.close(CloseOptions.timeout(HEARTBEAT)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    }
+
+    /** Of two members, the one that is dealt the first partition stays. */
+    private final class Seating implements ConsumerRebalanceListener {
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> dealt) {
+            member.pause(dealt);
+            if (dealt.stream().noneMatch(partition -> partition.partition() == 0)) {
+                rival().map(TopicsLease.this::conflictWith).ifPresent(watcher::completeExceptionally);
+            }
+        }
+
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> taken) {}
+    }
+}
