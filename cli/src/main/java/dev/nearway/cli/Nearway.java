@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 
 import java.io.UncheckedIOException;
 import dev.nearway.cli.commands.SavepointCommand;
+import dev.nearway.cli.commands.SoakCommand;
 
 import dev.nearway.cli.commands.BrokerCommand;
 import dev.nearway.cli.commands.CompletionCommand;
@@ -50,6 +51,7 @@ import picocli.CommandLine.Command;
             TailCommand.class,
             BrokerCommand.class,
             SimulateCommand.class,
+            SoakCommand.class,
             ImportCommand.class,
             ExportCommand.class,
             CompletionCommand.class,

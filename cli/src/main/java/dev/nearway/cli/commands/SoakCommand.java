@@ -1,0 +1,89 @@
+package dev.nearway.cli.commands;
+
+import dev.nearway.engine.BadInputException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import dev.nearway.jobs.output.Delivery;
+import dev.nearway.jobs.options.DeliveryOptions;
+import java.nio.file.Files;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.nearway.cli.embedded.ScratchFolder;
+import dev.nearway.cli.soak.Soak;
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.soak.Transcript;
+
+@Command(
+        name = "soak",
+        description = "Kills the job again and again in mid-feed, and compares its output with an undisturbed run's.")
+public final class SoakCommand implements Callable<Integer> {
+    private static final int MOST_KILLS = 1000;
+
+    private final Terminal terminal;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "Picks the city, the feed, the job's settings and the kills (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Option(names = "--kills", paramLabel = "N", description = "How often to kill (default: ${DEFAULT-VALUE}).")
+    private int kills = 20;
+
+    @Option(names = "--kill-broker", description = "Embeds the broker in the job's process, so that it is killed too.")
+    private boolean killsBroker;
+
+    @Mixin
+    private DeliveryOptions delivery;
+
+    @Option(
+            names = "--keep",
+            paramLabel = "FOLDER",
+            description = "A new folder in which the topics, the state and each job's messages stay.")
+    private @Nullable Path keep;
+
+    SoakCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (kills < 1 || kills > MOST_KILLS) {
+            throw new BadInputException("--kills must be from 1 to " + MOST_KILLS + ", not " + kills);
+        }
+        try (ScratchFolder scratch = ScratchFolder.create()) {
+            Path folder = keep == null ? scratch.path() : createNew(keep);
+            return judge(new Soak(seed, kills, killsBroker, delivery.chosen(), folder, terminal::say).run());
+        }
+    }
+
+    private static Path createNew(Path folder) {
+        if (Files.exists(folder)) {
+            throw new BadInputException("--keep " + folder + " exists already");
+        }
+        try {
+            return Files.createDirectories(folder).toAbsolutePath();
+        } catch (IOException e) {
+            throw new BadInputException("--keep " + folder + " cannot be created", e);
+        }
+    }
+
+    int judge(Soak.Outcome outcome) {
+        Transcript all = outcome.disturbed();
+        boolean mayRepeat = delivery.chosen() == Delivery.AT_LEAST_ONCE;
+        Transcript counted = mayRepeat ? all.withoutRepeats() : all;
+        Optional<String> difference = counted.firstDifferenceFrom(outcome.undisturbed());
+        if (difference.isPresent()) {
+            terminal.out().println("The output differs in the " + difference.get());
+            return 1;
+        }
+        terminal.out()
+                .println("No difference in " + counted.size() + " records after " + kills + (kills == 1 ? " kill" : " kills")
+                        + (mayRepeat ? ", apart from " + (all.size() - counted.size()) + " repeats." : "."));
+        return 0;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.nearway.cli.soak;
+
+import java.util.ArrayList;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import dev.nearway.cli.Nearway;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.util.regex.Pattern;
+
+/** {@code nearway run} in a JVM of its own, which can be killed. It does not outlive this one. */
+final class JobProcess implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration PAUSE = Duration.ofMillis(10);
+    private static final Pattern KAFKA_LINE = Pattern.compile("^Kafka: +(\\S+)\\R", Pattern.MULTILINE);
+
+    private final Process process;
+    private final Path log;
+    private final Thread reaper;
+
+    /** @param log takes the job's messages. Its folder takes the temporary files, which a killed job leaves behind */
+    JobProcess(List<String> arguments, Path log) throws IOException {
+        this.log = log;
+        Path folder = requireNonNull(log.getParent());
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // A life of seconds does not repay the optimising compiler.
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp"))));
+        String classPath = System.getProperty("java.class.path");
+        command.addAll(classSharing(classPath, folder.resolve("classes.jsa")));
+        command.addAll(List.of("-cp", classPath, Nearway.class.getName(), "run"));
+        command.addAll(arguments);
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        reaper = new Thread(process::destroyForcibly, "nearway-reaper");
+        Runtime.getRuntime().addShutdownHook(reaper);
+    }
+
+    /** The first job to end by itself leaves its loaded classes to the others. The JVM can do that only for jars. */
+    private static List<String> classSharing(String classPath, Path archive) {
+        if (Stream.of(classPath.split(File.pathSeparator, -1)).anyMatch(entry -> new File(entry).isDirectory())) {
+            return List.of();
+        }
+        return List.of(
+                (Files.exists(archive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=") + archive,
+                "-Xlog:disable");
+    }
+
+    interface Condition {
+        boolean holds() throws IOException;
+    }
+
+    /** @param goal what the job is to do, such as "write an answer" */
+    void await(String goal, Condition condition) throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        for (boolean wasAlive = true; !condition.holds(); wasAlive = process.isAlive()) {
+            if (!wasAlive) {
+                throw failure("ended with status " + process.exitValue() + " when it was to " + goal);
+            } else if (System.nanoTime() > deadline) {
+                throw failure("did not " + goal + " within " + PATIENCE.toMinutes() + " minutes");
+            }
+            Thread.sleep(PAUSE.toMillis());
+        }
+    }
+
+    /** Waits until the job is submitted, and gives its brokers' address. */
+    String awaitStart() throws IOException, InterruptedException {
+        await("start", () -> KAFKA_LINE.matcher(messages()).find());
+        return KAFKA_LINE.matcher(messages()).results().findFirst().orElseThrow().group(1);
+    }
+
+    void awaitEnd() throws IOException, InterruptedException {
+        await("reach the end of the feed", () -> !process.isAlive() && process.exitValue() == 0);
+    }
+
+    /** As {@code kill -9} does. */
+    void kill() throws IOException {
+        if (!process.isAlive()) {
+            throw failure("ended with status " + process.exitValue() + " before it was killed");
+        }
+        close();
+    }
+
+    /** What the job has said of restarts that nobody asked for. */
+    List<String> setbacks() throws IOException {
+        return messages().lines().filter(line -> line.contains("restarts")).toList();
+    }
+
+    private String messages() throws IOException {
+        return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+    }
+
+    private IOException failure(String what) throws IOException {
+        return new IOException("the job " + what + "; its last words: "
+                + messages().lines().reduce("none", (earlier, later) -> later));
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+        Runtime.getRuntime().removeShutdownHook(reaper);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.nearway.cli.commands;
+
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import dev.nearway.cli.soak.Soak;
+import dev.nearway.cli.StopSignal;
+import org.junit.jupiter.api.io.TempDir;
+import dev.nearway.cli.Terminal;
+import org.junit.jupiter.api.Test;
+import dev.nearway.cli.soak.Transcript;
+import java.util.TreeMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static dev.nearway.cli.commands.Invocation.assertFails;
+
+import java.io.StringWriter;
+import picocli.CommandLine;
+
+class SoakCommandTest {
+    private final StringWriter out = new StringWriter();
+    private final SoakCommand soak =
+            new SoakCommand(new Terminal(new PrintWriter(out), new PrintWriter(out), new StopSignal()));
+
+    @Test
+    void aRepeatFailsTheSoakUnderExactlyOnce() {
+        new CommandLine(soak).parseArgs();
+
+        assertThat(soak.judge(new Soak.Outcome(of("a", "b"), of("a", "a", "b"))))
+                .isEqualTo(1);
+        assertThat(out.toString().lines())
+                .containsExactly("The output differs in the results of q, record 2", "expected: b", "found:    a");
+    }
+
+    @Test
+    void underAtLeastOnceOnlyAGapDoes() {
+        new CommandLine(soak).parseArgs("--delivery", "at-least-once");
+
+        assertThat(soak.judge(new Soak.Outcome(of("a", "b"), of("a", "a", "b")))).isZero();
+        assertThat(soak.judge(new Soak.Outcome(of("a", "b"), of("b", "b")))).isEqualTo(1);
+    }
+
+    @Test
+    void unusableOptionsAreRefused(@TempDir Path folder) {
+        assertFails(new Invocation("soak", "--kills", 0), 2, "--kills must be from 1 to");
+        assertFails(new Invocation("soak", "--keep", folder), 2, "exists already");
+    }
+
+    private static Transcript of(String... lines) {
+        return new Transcript(new TreeMap<>(Map.of("results of q", List.of(lines))));
+    }
+}
