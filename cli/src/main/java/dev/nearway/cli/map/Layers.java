@@ -35,7 +35,7 @@ final class Layers {
     private static final long ISLAND_BYTES = 8 << 20;
 
     /** Of the cost between neighbouring places, if they were spread evenly. That leaves sea between the islands. */
-    private static final double ISLAND_SHARE = 0.6;
+    private static final double ISLAND_SHARE = 0.5;
 
     private final Atlas atlas;
     private final Network network;
@@ -51,13 +51,12 @@ final class Layers {
         network = atlas.network();
     }
 
-    /** One at a time, since each may take seconds and a copy of the weights. */
-    synchronized Layer draw(Wish wish) {
+    Layer draw(Wish wish) {
         TagFilter filter = new TagFilter(Tags.of(wish.anyOf()), Tags.of(wish.allOf()));
         return switch (wish.kind()) {
             case CELLS -> cells();
             case ISLANDS -> islands(scene.places(filter), wish.direction(), wish.radius());
-            case VORONOI -> voronoi(scene.places(filter), wish.direction());
+            case VORONOI -> voronoi(filter, wish.direction());
         };
     }
 
@@ -120,7 +119,9 @@ final class Layers {
                 .toArray();
     }
 
-    private Layer voronoi(World world, Direction direction) {
+    /** One at a time, since those of a city take seconds. */
+private synchronized Layer voronoi(TagFilter filter, Direction direction) {
+World world = scene.places(filter);
         Population places = world.population(Target.PLACES);
         if (places.size() == 0) {
             return new Layer(List.of(), null);

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Timeout;
 class DemoCommandIT {
     @Test
     void showsChangingAnswersAndAnswersTheQueryThatItSuggests() throws Exception {
-        try (Invocation demo = new Invocation(options("demo --kafka-port 0 --web-port 0"))) {
+        try (Invocation demo = new Invocation(options("demo --kafka-port 0 --web-port 0 --map-port 0"))) {
+            assertThat(demo.awaitLine(demo.err).err.toString()).startsWith("Live map:     http://127.0.0.1:");
             KafkaAccess kafka = new KafkaAccess(demo.awaitAddress("Kafka"), KafkaAccess.DEFAULT_PREFIX);
             assertThat(demo.awaitAddress("Flink web UI")).matches("http://(127.0.0.1|localhost):\\d+");
             demo.await(() -> demo.out.toString().contains(" ESP "));

@@ -5,7 +5,7 @@
 import { FONT, NIGHT, TEXT } from "./theme.js";
 
 const MOST_ARROWS = 700;
-const MOST_SIGNS = 150;
+const MOST_SIGNS = 60;
 const UNWANTED = "#66778f";
 const SIGN = "#1c2737";
 
@@ -37,7 +37,7 @@ export function paintVehicles(sheet, vehicles) {
     paintSpecks(sheet, shown, shown.length > 5 * MOST_ARROWS ? 2 : 3, "#b9d9f2");
     return false;
   }
-  const size = Math.max(4, Math.min(8, sheet.view.width / 80, 44 / Math.sqrt(shown.length)));
+  const size = Math.max(5, Math.min(8, sheet.view.width / 80, 44 / Math.sqrt(shown.length)));
   for (const vehicle of shown) {
     traceVehicle(sheet, vehicle, size);
     sheet.finish(vehicle.isWanted ? TEXT : UNWANTED, NIGHT, 1);
@@ -78,7 +78,7 @@ export function traceVehicle(sheet, vehicle, size) {
 export function paintPlaces(sheet, places) {
   const shown = inView(sheet, places);
   if (shown.length > MOST_SIGNS) {
-    paintSpecks(sheet, shown, 4, "#d9c9a3");
+    paintSpecks(sheet, shown, 5, "#fff");
     return;
   }
   const { pen } = sheet;

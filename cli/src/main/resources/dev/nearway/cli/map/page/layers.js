@@ -33,8 +33,9 @@ export class Layers {
   #onChange;
   #filter;
   #timer = 0;
-  #isFetching = false;
-  #isOutdated = false;
+
+  /** @type {Map<string, boolean>} by kind that is on its way: whether it has been wished for again since */
+  #fetching = new Map();
 
   /**
    * @param {() => Filter} filter
@@ -49,29 +50,37 @@ export class Layers {
     });
   }
 
-  /** Asks for one layer at a time, however often this is called. */
+  /** Asks for a kind once at a time, however often this is called. */
   async refresh() {
     clearTimeout(this.#timer);
-    this.#isOutdated = this.#isFetching;
     const kind = chosen("layer");
-    if (!kind || this.#isFetching) {
+    if (!kind) {
+      return;
+    }
+    const isOnItsWay = this.#fetching.has(kind);
+    this.#fetching.set(kind, isOnItsWay);
+    if (isOnItsWay) {
       return;
     }
     const { target, direction, anyOf, allOf, radius } = this.#filter();
     const places = target === "PLACES" ? { anyOf, allOf, radius } : { anyOf: [], allOf: [] };
     const start = performance.now();
-    this.#isFetching = true;
+    /** @type {Layer | undefined} */
+    let layer;
+    let note;
     try {
-      /** @type {Layer} */
-      const layer = await (await request("layer", { kind, direction, ...places })).json();
-      if (kind === chosen("layer")) {
-        this.#show(layer, layer.figures.length ? NOTES[kind](layer) : "There is no place to draw this for.");
-      }
+      layer = await (await request("layer", { kind, direction, ...places })).json();
+      note = layer?.figures.length ? NOTES[kind](layer) : "There is no place to draw this for.";
     } catch (problem) {
-      this.#show(undefined, chosen("layer") && messageOf(problem));
+      note = messageOf(problem);
     }
-    this.#isFetching = false;
-    if (this.#isOutdated) {
+    const isOutdated = this.#fetching.get(kind);
+    this.#fetching.delete(kind);
+    if (kind !== chosen("layer")) {
+      return;
+    }
+    this.#show(layer, note);
+    if (isOutdated) {
       this.refresh();
     } else if (kind !== "CELLS" && !document.hidden) {
       const rest = Math.max(REFRESH_MILLIS, REST_FACTOR * (performance.now() - start));

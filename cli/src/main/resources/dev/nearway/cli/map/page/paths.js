@@ -12,8 +12,8 @@ const MOST_PATHS = 100;
 const MOST_LABELS = 12;
 const LONGEST_LABEL = 24;
 
-/** Dots drift along the nearest paths, in driving direction. */
-const DRIFT = { paths: 6, gap: 16, pixelsAMilli: 0.025 };
+/** Dots drift along one path, in driving direction. */
+const DRIFT = { gap: 16, pixelsAMilli: 0.025 };
 
 /**
  * A path comes as whole edges, and its ends have moved on since its tick, so it is cut to where they are drawn.
@@ -36,7 +36,7 @@ export function paintPaths(sheet, { neighbors, filter, focus }, origin, markers,
     sheet.stroke([line], colour, rank === focus ? 7 : 4.5);
   }
   sheet.pen.lineDashOffset = (-now * DRIFT.pixelsAMilli) % DRIFT.gap;
-  sheet.stroke(lines.slice(0, DRIFT.paths), "#0b111a99", 2.25, [0, DRIFT.gap]);
+  sheet.stroke([lines[focus] ?? lines[0] ?? []], "#0b111a99", 2.25, [0, DRIFT.gap]);
   sheet.pen.lineDashOffset = 0;
 }
 

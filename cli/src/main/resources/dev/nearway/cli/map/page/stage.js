@@ -78,8 +78,8 @@ export class Stage {
     vehicles.byId.forEach((vehicle) => vehicle.glide(now));
     this.#paintRipples(now);
     this.#paintAimedRoad();
-    paintPlaces(sheet, places);
     this.#tools.picksVehicles = paintVehicles(sheet, vehicles);
+    paintPlaces(sheet, places);
     this.#paintQuestion(prefersStillness ? 0 : now);
     this.#paintAimedSpot();
   }

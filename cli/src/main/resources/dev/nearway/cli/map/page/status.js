@@ -35,7 +35,7 @@ export function showRates({ vehicles, places, roads }, { positions, weights, ans
   const figures = [
     ["vehicles", size(vehicles)],
     ["places", size(places)],
-    ["changed roads", countText(roads.traffic.size)],
+    ["changed edges", countText(roads.traffic.size)],
     ["lag", lag === null ? "–" : `${countText(lag / 1000)} s`],
     ["positions/s", countText(positions)],
     ["weights/s", countText(weights)],

@@ -1,0 +1,214 @@
+package dev.nearway.cli.commands;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.nearway.connectors.kafka.Sender;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static dev.nearway.cli.commands.Invocation.options;
+import static java.util.function.Predicate.not;
+
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Position;
+import java.net.URI;
+import org.junit.jupiter.api.Tag;
+import org.openqa.selenium.Keys;
+
+/** The page in a browser, on the real demo. Without traffic, only the test changes the way to a place. */
+@Tag("slow")
+@Timeout(300)
+class MapPageIT {
+    private static final String RANKING = "#ranking .name, #ranking .cost";
+
+    /** The middle of a road in the town's centre, so that no control covers it, and with no vehicle nearby. */
+    private static final String QUIET_ROAD = """
+            scene.roads.all
+              .filter((road) => road.isConnected)
+              .map(({edge}) => scene.roads.spot({edge, fraction: 0.5}))
+              .filter((spot) => !scene.vehicles.nearest(spot, 30 / view.scale))
+              .sort((one, other) => offCentre(one) - offCentre(other))[0]""";
+
+    private static final String OWN_ROAD = "scene.roads.spot(scene.question.points[0])";
+
+    private static Invocation demo;
+    private static String address;
+    private static KafkaAccess kafka;
+    private static Browser browser;
+
+    @BeforeAll
+    static void start() throws IOException {
+        demo = new Invocation(
+                options("demo --kafka-port 0 --web-port 0 --map-port 0 --change-share 0 --vehicles 12 --tick 250ms"));
+        browser = new Browser(1280, 800);
+        address = demo.awaitAddress("Live map");
+        kafka = new KafkaAccess(demo.awaitAddress("Kafka"), KafkaAccess.DEFAULT_PREFIX);
+        demo.awaitLine(demo.out);
+    }
+
+    @AfterAll
+    static void stop() {
+        try (Invocation running = demo;
+                Browser open = browser) {
+            assertThat(running.out.toString()).doesNotContain("rejected");
+        }
+    }
+
+    @AfterEach
+    void thePageHasNoComplaints() {
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    private static String askForPlaces(Browser page) {
+        page.choose("PLACES");
+        page.clickMap(QUIET_ROAD);
+        return page.awaitText(RANKING, not(String::isEmpty));
+    }
+
+    @Test
+    void aClickGivesAnAnswerThatChangesWhenItsRoadIsClosedOrJammed() {
+        browser.open(address);
+        String answer = askForPlaces(browser);
+        assertThat(answer).matches("((charger|hospital|parking)-\\d\\n\\d.* s\\n?){3}");
+        assertThat(browser.evaluate("scene.question.neighbors.every(({line}) => line.length > 0)")).isEqualTo(true);
+
+        browser.choose("close");
+        browser.clickMap(OWN_ROAD);
+        browser.awaitText("#remark", "None in reach: this road is closed."::equals);
+        assertThat(browser.text(RANKING)).isEmpty();
+        browser.awaitText("#events .mine .left", left -> left.contains(answer.lines().findFirst().orElseThrow()));
+
+        browser.clickMap(OWN_ROAD);
+        browser.awaitText(RANKING, answer::equals);
+
+        browser.choose("jam");
+        browser.clickMap(OWN_ROAD);
+        assertThat(browser.awaitText(RANKING, not(answer::equals))).hasLineCount(6);
+        browser.clickMap(OWN_ROAD);
+        browser.awaitText(RANKING, answer::equals);
+    }
+
+    @Test
+    void theFormShapesTheQuestion() {
+        browser.open(address);
+        askForPlaces(browser);
+
+        browser.click("#tags [value=hospital]");
+        browser.type("#k", Keys.chord(Keys.CONTROL, "a") + "2" + Keys.TAB);
+        browser.awaitText("#ranking .name", names -> names.matches("hospital-\\d\\nhospital-\\d"));
+        browser.type("#radius", "0" + Keys.TAB);
+        browser.awaitText("#remark", "None in reach."::equals);
+    }
+
+    @Test
+    void aClickOnAVehicleFollowsIt() {
+        browser.open(address);
+        browser.await("there are taxis", () -> (Boolean) browser.evaluate("scene.vehicles.byId.size >= 12"));
+        browser.clickMap("[...scene.vehicles.byId.values()].sort((a, b) => offCentre(a) - offCentre(b))[0]");
+
+        String subject = browser.awaitText("#subject", text -> text.contains("following "));
+        String first = browser.awaitText(RANKING, not(String::isEmpty));
+        assertThat(first.lines()).hasSize(6).doesNotContain(subject.replaceAll(".*following ", ""));
+        browser.awaitText(RANKING, not(first::equals));
+
+        browser.click("#stop");
+        assertThat(browser.text(RANKING)).isEmpty();
+    }
+
+    @Test
+    void twoClicksGiveARouteWithItsSplits() {
+        browser.open(address);
+        browser.choose("route");
+        browser.clickMap("{x: 0.45 * scene.roads.bounds.right, y: 0.25 * scene.roads.bounds.top}");
+        browser.clickMap("{x: 0.75 * scene.roads.bounds.right, y: 0.7 * scene.roads.bounds.top}");
+
+        assertThat(browser.awaitText("#ranking b", not(String::isEmpty))).startsWith("A\n").contains("ESP", "OSP");
+        assertThat(browser.evaluate("scene.question.intervals.every(({line}) => line.length >= 4)")).isEqualTo(true);
+    }
+
+    @Test
+    void hasLayersRatesAndLinks() {
+        browser.open(address);
+        Map.of("CELLS", "cells share out", "ISLANDS", "Each place's island", "VORONOI", "one nearest place")
+                .forEach((layer, note) -> {
+                    browser.choose(layer);
+                    browser.awaitText("#layer-note", text -> text.contains(note));
+                });
+
+        browser.awaitText("#rates div", rates -> rates.matches("(?s).*lag[\\d.]+ s\\npositions/s[1-9].*"));
+        assertThat(browser.text("#osm:not([hidden])")).isEqualTo("© OpenStreetMap contributors");
+        assertThat(browser.evaluate("document.querySelector('#flink:not([hidden])').origin"))
+                .isEqualTo(demo.awaitAddress("Flink web UI"));
+    }
+
+    @Test
+    void idsAndTagsStayText() throws IOException {
+        String id = "<img src=x onerror=alert(1)>";
+        String tag = "\"><i>&amp;</i>";
+        At at = At.newBuilder().setLon(7.4215).setLat(43.7375).build();
+        try (Sender sender = new Sender(kafka, Format.AVRO)) {
+            sender.send(new Position(id, null, at, false, List.of(tag), false));
+            sender.flush();
+            browser.open(address);
+            browser.awaitText("#tags button", tags -> tags.contains(tag));
+            browser.click("#tags [value^='\"']");
+            browser.clickMap(QUIET_ROAD);
+
+            browser.awaitText("#ranking .name", id::equals);
+            browser.awaitText("#events .mine .entered", entered -> entered.contains(id));
+            assertThat(browser.evaluate("document.querySelectorAll('aside img, aside i').length")).isEqualTo(0L);
+            sender.send(Position.newBuilder().setId(id).setRemoved(true).build());
+        }
+    }
+
+    @Test
+    void thePageAsksAgainWhenItsServerIsBack(@TempDir Path folder) throws IOException {
+        Path monaco = folder.resolve("monaco.osm.pbf");
+        try (InputStream file = getClass().getResourceAsStream("/dev/nearway/cli/demo/monaco-latest.osm.pbf")) {
+            Files.copy(file, monaco);
+        }
+        List<Object> command = List.of("map", "--network", monaco, "--bootstrap-servers", kafka.bootstrapServers());
+        String answer;
+        URI own;
+        try (Invocation map = new Invocation(command, "--port", 0)) {
+            own = URI.create(map.awaitAddress("Live map"));
+            browser.open(own.toString());
+            answer = askForPlaces(browser);
+            map.stopped();
+        }
+        browser.awaitText("#connection", "connecting"::equals);
+
+        try (Invocation map = new Invocation(command, "--port", own.getPort())) {
+            browser.awaitText("#connection", "live"::equals);
+            browser.awaitText(RANKING, answer::equals);
+            browser.open(address);
+        }
+        assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("Failed to load resource"));
+    }
+
+    @Test
+    void fitsAPhone() throws IOException {
+        try (Browser phone = new Browser(360, 740)) {
+            phone.open(address);
+            assertThat(askForPlaces(phone)).hasLineCount(6);
+
+            assertThat(phone.evaluate("[innerWidth, document.documentElement.scrollWidth]"))
+                    .isEqualTo(List.of(360L, 360L));
+            assertThat((List<?>) phone.evaluate("""
+                    [...document.querySelectorAll("label, button, #osm, #ranking li, #rates div")]
+                      .filter((part) => part.getBoundingClientRect().right > innerWidth)
+                      .map((part) => part.textContent)""")).isEmpty();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.nearway.cli.map;
+
+import dev.nearway.engine.BadInputException;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import com.sun.net.httpserver.Headers;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+
+/** The rules alone: nothing here opens a socket. */
+class GateTest {
+    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+    private static final String TOKEN = "a-token-of-some-length";
+
+    private static InetAddress address(String literal) throws UnknownHostException {
+        return InetAddress.getByName(literal);
+    }
+
+    private static Headers headers(String... namesAndValues) {
+        Headers headers = new Headers();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            if (namesAndValues[i + 1] != null) {
+                headers.add(namesAndValues[i], namesAndValues[i + 1]);
+            }
+        }
+        return headers;
+    }
+
+    private static int statusOf(Runnable check) {
+        Throwable thrown = catchThrowable(check::run);
+        return thrown == null ? Exchange.OK : ((Refusal) thrown).status();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # Host                 | Origin                 | Sec-Fetch-Site | reached     | status
+            localhost:8080         |                        |                | 127.0.0.1   | 200
+            LOCALHOST              |                        | none           | 127.0.0.1   | 200
+            [::1]:9                | http://[::1]:9         | same-origin    | ::1         | 200
+            maps.example           | https://maps.example   | same-origin    | 127.0.0.1   | 200
+            192.0.2.7:8080         |                        |                | 192.0.2.7   | 200
+            [2001:db8::7]:8080     |                        |                | 2001:db8::7 | 200
+            192.0.2.7:8080         |                        |                | 127.0.0.1   | 403
+            other.example:8080     |                        |                | 127.0.0.1   | 403
+            localhost.example      |                        |                | 127.0.0.1   | 403
+            other.example@localhost|                        |                | 127.0.0.1   | 403
+            [:::]                  |                        |                | 127.0.0.1   | 403
+                                   |                        |                | 127.0.0.1   | 403
+            localhost:8080         | http://other.example   |                | 127.0.0.1   | 403
+            localhost:8080         | http://localhost:8081  |                | 127.0.0.1   | 403
+            localhost:8080         | null                   |                | 127.0.0.1   | 403
+            localhost:8080         |                        | cross-site     | 127.0.0.1   | 403
+            localhost:8080         |                        | same-site      | 127.0.0.1   | 403
+            """)
+    void onlyItsOwnNamesAndItsOwnPageAreServed(String host, String origin, String site, String reached, int status)
+            throws UnknownHostException {
+        Gate gate = new Gate(LOOPBACK, List.of("Maps.example"), null);
+        Headers request = headers("Host", host, "Origin", origin, "Sec-Fetch-Site", site);
+        InetAddress local = address(reached);
+
+        assertThat(statusOf(() -> gate.checkSource(request, local, false))).isEqualTo(status);
+    }
+
+    @Test
+    void otherSitesMayLinkToThePage() {
+        Headers request = headers("Host", "localhost", "Sec-Fetch-Site", "cross-site");
+        Gate gate = new Gate(LOOPBACK, List.of(), null);
+
+        assertThat(statusOf(() -> gate.checkSource(request, LOOPBACK, true))).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"127.0.0.1,,200", "::1,,200", "0.0.0.0,,401", "::,,401", "192.0.2.7,,401", "127.0.0.1,maps.example,401"})
+    void aMapThatOthersCanReachMakesUpAToken(String listening, String name, int status) throws UnknownHostException {
+        Gate gate = new Gate(address(listening), Stream.ofNullable(name).toList(), null);
+
+        assertThat(statusOf(() -> gate.checkCookie(headers()))).isEqualTo(status);
+        assertThat(gate.invitation()).matches(status == 200 ? "" : "/\\?token=[0-9a-f]{32}");
+    }
+
+    @Test
+    void theLinksTokenBecomesACookieThatOpensThisMapAlone() throws UnknownHostException {
+        Gate gate = new Gate(address("0.0.0.0"), List.of(), null);
+        Gate other = new Gate(address("0.0.0.0"), List.of(), null);
+        String query = gate.invitation().substring("/?".length());
+        String cookie = gate.cookieFor(query).orElseThrow();
+        Headers request = headers("Cookie", "theme=dark; " + cookie.substring(0, cookie.indexOf(';')));
+
+        assertThat(cookie).contains("HttpOnly");
+        assertThat(statusOf(() -> gate.checkCookie(request))).isEqualTo(200);
+        assertThat(statusOf(() -> other.checkCookie(request))).isEqualTo(401);
+        assertThat(other.cookieFor(query)).isEmpty();
+    }
+
+    @Test
+    void aGivenTokenIsNeededAlsoOnLoopbackAndIsNeverPrinted() {
+        Gate gate = new Gate(LOOPBACK, List.of(), TOKEN);
+
+        assertThat(statusOf(() -> gate.checkCookie(headers()))).isEqualTo(401);
+        assertThat(gate.cookieFor("token=" + TOKEN)).isPresent();
+        assertThat(gate.invitation()).doesNotContain(TOKEN);
+        assertThatThrownBy(() -> new Gate(LOOPBACK, List.of(), "short"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith("NEARWAY_MAP_TOKEN must be 16 to 256")
+                .hasMessageNotContaining("short");
+    }
+}

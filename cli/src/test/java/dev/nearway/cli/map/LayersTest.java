@@ -1,0 +1,98 @@
+package dev.nearway.cli.map;
+
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.simulator.City;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.nearway.engine.network.Location;
+import java.util.Map;
+import dev.nearway.engine.network.Network;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static dev.nearway.cli.map.Lane.record;
+
+import dev.nearway.engine.network.Direction;
+import dev.nearway.jobs.input.Clock;
+import java.awt.geom.Path2D;
+
+class LayersTest {
+    private static Scene sceneOf(Atlas atlas) {
+        return new Scene(atlas, new Plane(atlas.network()), new JobClock(Clock.WALL, () -> 0), Lane.settings(false));
+    }
+
+    private static Layers.Layer draw(Atlas atlas, Scene scene, Layers.Kind kind, Double radius, String... tags) {
+        return new Layers(atlas, new Plane(atlas.network()), scene, 50)
+                .draw(new Layers.Wish(kind, Direction.FROM_QUERY, List.of(tags), List.of(), radius));
+    }
+
+    private static void open(Scene scene, String place, String vertex) {
+        scene.hear(record("{'type':'place','id':'%s','time':0,'at':{'vertex':'%s'},'tags':['%1$s']}", place, vertex));
+    }
+
+    @Test
+    void anIslandIsTheRoadsWithinItsRadiusInTheCurrentTraffic() {
+        Scene scene = sceneOf(Lane.ATLAS);
+        open(scene, "west", "v0");
+        open(scene, "east", "v4");
+        assertThat(islands(scene)).isEqualTo(Map.of("west", Set.of("e0", "e1"), "east", Set.of("e2", "e3")));
+
+        scene.hear(record("{'type':'weight','edge':'e2','time':0,'cost':16}"));
+        assertThat(islands(scene, "east")).isEqualTo(Map.of("east", Set.of("e3")));
+    }
+
+    private static Map<String, Set<String>> islands(Scene scene, String... tags) {
+        Layers.Layer layer = draw(Lane.ATLAS, scene, Layers.Kind.ISLANDS, 25.0, tags);
+        assertThat(layer.radius()).isEqualTo(25);
+        return layer.figures().stream()
+                .collect(Collectors.toMap(Layers.Figure::name, figure -> IntStream.of(figure.edges())
+                        .mapToObj(edge -> Lane.NETWORK.edgeId(edge).replace("-", ""))
+                        .collect(Collectors.toSet())));
+    }
+
+    @Test
+    void thereIsAFigureForEachOfTheJobsCellsWithItsBorders() {
+        Atlas town = Atlas.of(City.generate(400, 1));
+        Cells cells = town.cells(50);
+        List<Layers.Figure> figures =
+                draw(town, sceneOf(town), Layers.Kind.CELLS, null).figures();
+
+        assertThat(figures).hasSize(cells.count()).hasSizeGreaterThan(4);
+        for (int cell = 0; cell < cells.count(); cell++) {
+            assertThat(figures.get(cell).dots()).hasSize(2 * cells.borderCount(cell));
+        }
+    }
+
+    @Test
+    void aPlaceLiesInItsOwnAreaAndInNoOther() {
+        Atlas town = Atlas.of(City.generate(400, 1));
+        Network network = town.network();
+        Scene scene = sceneOf(town);
+        for (Layers.Kind kind : List.of(Layers.Kind.VORONOI, Layers.Kind.ISLANDS)) {
+            assertThat(draw(town, scene, kind, null).figures()).isEmpty();
+        }
+        List<Integer> vertices = List.of(50, 150, 250);
+        vertices.forEach(vertex -> open(scene, "at-" + vertex, network.vertexId(vertex)));
+        List<Layers.Figure> areas = draw(town, scene, Layers.Kind.VORONOI, null).figures();
+
+        for (int vertex : vertices) {
+            Plane.Spot spot = new Plane(network).spot(Location.atVertex(vertex));
+            assertThat(areas.stream().filter(area -> covers(area, spot)).map(Layers.Figure::name))
+                    .containsExactly("at-" + vertex);
+        }
+    }
+
+    private static boolean covers(Layers.Figure area, Plane.Spot spot) {
+        Path2D shape = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+        for (int[] ring : area.rings()) {
+            shape.moveTo(ring[0], ring[1]);
+            for (int i = 2; i < ring.length; i += 2) {
+                shape.lineTo(ring[i], ring[i + 1]);
+            }
+        }
+        return shape.contains(spot.x(), spot.y());
+    }
+}

@@ -1,0 +1,213 @@
+package dev.nearway.cli.map;
+
+import org.junit.jupiter.api.AfterEach;
+import java.io.BufferedReader;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nearway.schemas.Query;
+import dev.nearway.schemas.Weight;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The server on loopback, with a queue in place of Kafka. It is spoken to in HTTP/1.0, which has no chunks. */
+@Timeout(60)
+class MapServerTest {
+    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+    private static final String HOST = "Host: localhost";
+    private static final String JSON = "Content-Type: application/json";
+    private static final Duration PATIENT = Duration.ofMinutes(1);
+
+    private final BlockingQueue<SpecificRecord> sent = new LinkedBlockingQueue<>();
+    private LiveMap map = new LiveMap(Lane.ATLAS, Lane.settings(false), sent::addAll);
+    private MapServer server;
+
+    private void start(String token, Duration patience) throws IOException {
+        server = new MapServer(new InetSocketAddress(LOOPBACK, 0), new Gate(LOOPBACK, List.of(), token), patience);
+        server.serve(map);
+    }
+
+    @AfterEach
+    void stop() {
+        server.close();
+    }
+
+    private Socket connect() throws IOException {
+        Socket socket = new Socket();
+        socket.setReceiveBufferSize(1 << 16);
+        socket.connect(new InetSocketAddress(LOOPBACK, URI.create(server.address()).getPort()));
+        return socket;
+    }
+
+    private Socket send(String request, String body, String... headers) throws IOException {
+        Socket socket = connect();
+        String head = request + " HTTP/1.0\r\n" + String.join("\r\n", headers) + "\r\nContent-Length: " + body.length();
+        socket.getOutputStream().write((head + "\r\n\r\n" + body.replace('\'', '"')).getBytes(UTF_8));
+        return socket;
+    }
+
+    private String fetch(String request, String body, String... headers) throws IOException {
+        try (Socket socket = send(request, body, headers)) {
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
+        }
+    }
+
+    private static BufferedReader reader(Socket socket) throws IOException {
+        return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+    }
+
+    private static String lineWith(String text, BufferedReader events) {
+        return events.lines().filter(line -> line.contains(text)).findFirst().orElseThrow();
+    }
+
+    /** Asks as the page that has opened these events, and gives the query's id. */
+    private String askAs(BufferedReader events) throws Exception {
+        String page = lineWith("\"page\"", events).replaceAll(".*\"page\":\"(\\w+)\".*", "$1");
+        String question = "{'page':'" + page + "','serial':1,'target':'VEHICLES','direction':'TO_QUERY','k':2,"
+                + "'anyOf':[],'allOf':['free'],'points':[{'edge':0,'fraction':0.5}]}";
+        assertThat(fetch("POST /question", question, HOST, JSON)).startsWith("HTTP/1.1 200");
+        return ((Query) sent.take()).getId();
+    }
+
+    @Test
+    void servesItsOwnFilesUnderAStrictPolicyAndNoOthers() throws IOException {
+        start(null, PATIENT);
+
+        assertThat(fetch("GET /", "", HOST)).contains("200 OK", "default-src 'none'", "<title>Nearway");
+        assertThat(fetch("GET /leaflet.js", "", HOST)).contains("text/javascript", "Leaflet 1.9");
+        for (String path : List.of("/../Gate.class", "/%2e%2e/main.js", "/page/main.js", "/absent.js")) {
+            assertThat(fetch("GET " + path, "", HOST)).startsWith("HTTP/1.1 404");
+        }
+        server.serve(null);
+        assertThat(fetch("GET /roads", "", HOST)).startsWith("HTTP/1.1 503").contains("Waiting for Kafka");
+    }
+
+    @Test
+    void aRoadIsChangedInBothDirectionsAndForAWhile() throws Exception {
+        start(null, PATIENT);
+        for (String kind : List.of("JAM", "CLOSE", "CLEAR")) {
+            fetch("POST /roadwork", "{'edge':" + Lane.edge("e1") + ",'kind':'" + kind + "'}", HOST, JSON);
+            for (String edge : List.of("e1", "-e1")) {
+                Weight weight = (Weight) sent.remove();
+                assertThat(weight.getEdge()).isEqualTo(edge);
+                assertThat(weight.getCost()).isEqualTo(kind.equals("JAM") ? 100.0 : null);
+                assertThat(weight.getClosed()).isEqualTo(kind.equals("CLOSE"));
+                assertThat(weight.getExpires()).isEqualTo(kind.equals("CLEAR") ? null : weight.getTime() + 600_000);
+            }
+        }
+    }
+
+    @Test
+    void aRequestThatIsRefusedSendsNothing() throws IOException {
+        start(null, PATIENT);
+        String close = "{'edge':0,'kind':'CLOSE'}";
+
+        assertThat(fetch("POST /roadwork", close, "Host: other.example", JSON)).contains(" 403 ", "--allow-host");
+        assertThat(fetch("POST /roadwork", close, HOST, JSON, "Origin: http://other.example"))
+                .contains(" 403 ", "no other origin");
+        assertThat(fetch("POST /roadwork", close, HOST, "Content-Type: text/plain")).contains(" 415 ");
+        assertThat(fetch("POST /roadwork", " ".repeat(Exchange.MOST_REQUEST_BYTES + 1), HOST, JSON))
+                .contains(" 413 ");
+        for (String bad : List.of("", "null", "{}", "{'kind':'CLOSE'}", "{'edge':8,'kind':'JAM'}", "[".repeat(5000))) {
+            assertThat(fetch("POST /roadwork", bad, HOST, JSON)).as(bad).startsWith("HTTP/1.1 400");
+        }
+        assertThat(fetch("POST /layer", "{'kind':'CELLS','direction':'TO_QUERY','anyOf':[null],'allOf':[]}", HOST, JSON))
+                .startsWith("HTTP/1.1 400");
+        server.serve(new LiveMap(Lane.ATLAS, Lane.settings(true), sent::addAll));
+        assertThat(fetch("POST /roadwork", close, HOST, JSON)).contains(" 403 ", "read-only");
+        assertThat(sent).isEmpty();
+    }
+
+    @Test
+    void anOutageOfKafkaIsNamed() throws IOException {
+        map = new LiveMap(Lane.ATLAS, Lane.settings(false), records -> {
+            throw new IOException("cannot send to Kafka");
+        });
+        start(null, PATIENT);
+
+        assertThat(fetch("POST /roadwork", "{'edge':0,'kind':'JAM'}", HOST, JSON))
+                .contains(" 503 ", "cannot send to Kafka");
+    }
+
+    @Test
+    void withATokenOnlyItsCookieIsServed() throws IOException {
+        start("a-token-of-some-length", PATIENT);
+        for (String path : List.of("/", "/?token=wrong", "/main.js", "/roads", "/events")) {
+            assertThat(fetch("GET " + path, "", HOST)).startsWith("HTTP/1.1 401");
+        }
+
+        String redirect = fetch("GET /?token=a-token-of-some-length", "", HOST);
+        assertThat(redirect).contains(" 303 ", "Location: ./");
+        String cookie = redirect.replaceAll("(?is).*Set-Cookie: ([^;]*).*", "Cookie: $1");
+        assertThat(fetch("GET /roads", "", HOST, cookie)).startsWith("HTTP/1.1 200");
+    }
+
+    @Test
+    void aPageIsSentItsAnswerAndItsQueryEndsWhenItLeaves() throws Exception {
+        start(null, PATIENT);
+        String query;
+        try (Socket socket = send("GET /events", "", HOST)) {
+            BufferedReader events = reader(socket);
+            query = askAs(events);
+            map.hear(Lane.record("{'type':'result','query':'%s','time':0,'neighbors':[{'id':'cab','cost':5}]}", query));
+            assertThat(lineWith("cab", events)).contains("\"reply\":{\"serial\":1,\"neighbors\":[{\"id\":\"cab\"");
+        }
+
+        assertThat((Query) sent.take()).matches(last -> last.getRemoved() && last.getId().equals(query));
+    }
+
+    @Test
+    void aBrowserThatDoesNotReadHoldsUpNoOther() throws Exception {
+        start(null, PATIENT);
+        try (Socket stalled = send("GET /events", "", HOST)) {
+            askAs(reader(stalled));
+            flood();
+            try (Socket brisk = send("GET /events", "", HOST)) {
+                BufferedReader events = reader(brisk);
+                for (String id : List.of("first", "second", "third")) {
+                    map.hear(Lane.position(id, System.currentTimeMillis(), 2));
+                    assertThat(lineWith(id, events)).startsWith("data: ");
+                }
+            }
+            assertThat(sent).as("the stalled page is still open").isEmpty();
+        }
+    }
+
+    @Test
+    void aBrowserThatNeitherSendsNorReadsIsHungUpOn() throws Exception {
+        start(null, Duration.ofSeconds(2));
+        try (Socket stalled = send("GET /events", "", HOST);
+                Socket mute = connect()) {
+            mute.getOutputStream().write("GET / HT".getBytes(UTF_8));
+            askAs(reader(stalled));
+            flood();
+
+            assertThat(((Query) sent.take()).getRemoved()).isTrue();
+            assertThat(mute.getInputStream().read()).isEqualTo(-1);
+        }
+    }
+
+    /** Makes more news than the sockets between server and browser can hold. */
+    private void flood() {
+        String tags = IntStream.range(0, 32)
+                .mapToObj(i -> "'" + i + "x".repeat(250) + "'")
+                .collect(Collectors.joining(","));
+        for (int i = 0; i < 1500; i++) {
+            map.hear(Lane.record("{'type':'place','id':'p%s','time':0,'at':{'vertex':'v0'},'tags':[%s]}", i, tags));
+        }
+    }
+}
