@@ -35,7 +35,10 @@ final class SchemaIds {
     /** An id that is unknown now may be the next one to be given out. */
     private static final long UNKNOWN_MILLIS = 1000;
 
-    /** So many unknown ids within so long are a flood. In a flood, each is taken to stay unknown for as long. */
+    /**
+     * So many unknown ids within so long are a flood. The waits for the registry do not count, or a slow one would hide
+     * it. In a flood, each id is taken to stay unknown for as long.
+     */
     private static final int FLOOD_IDS = 20;
 
     private static final long FLOOD_MILLIS = 10_000;
@@ -62,6 +65,7 @@ final class SchemaIds {
     private final Int2LongLinkedOpenHashMap unknownSince = new Int2LongLinkedOpenHashMap();
 
     private @Nullable CompletableFuture<Runnable> pending;
+    private long askTime;
     private long retryTime = Long.MIN_VALUE;
     private volatile @Nullable IOException outage;
 
@@ -113,6 +117,7 @@ final class SchemaIds {
         if (pending == null && now >= retryTime) {
             boolean needsList = !isFlooded && misses >= FLOOD_IDS && now < missesEnd;
             misses = needsList ? 0 : misses;
+            askTime = now;
             pending = inBackground(needsList ? this::list : () -> lookUp(id));
         }
         return false;
@@ -205,6 +210,7 @@ final class SchemaIds {
             unknownSince.removeFirstLong();
         }
         unknownSince.putAndMoveToLast(id, now);
+        missesEnd += now - askTime;
         if (now >= missesEnd) {
             missesEnd = now + FLOOD_MILLIS;
             misses = 0;

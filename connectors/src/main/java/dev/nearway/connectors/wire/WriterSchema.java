@@ -25,11 +25,19 @@ final class WriterSchema implements SchemaIds.Payload {
     WriterSchema(Schema schema, int headerBytes) {
         this.schema = schema;
         this.headerBytes = headerBytes;
-        long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+        long fingerprint = fingerprintOf(schema);
         sameAs = Arrays.stream(Topic.values())
                 .filter(topic -> AvroReader.fingerprint(Layout.of(topic).header) == fingerprint)
                 .findFirst()
                 .orElse(null);
+    }
+
+    static long fingerprintOf(Schema schema) {
+        try {
+            return SchemaNormalization.parsingFingerprint64(schema);
+        } catch (StackOverflowError problem) {
+            throw new BadInputException("its types are nested too deeply", problem);
+        }
     }
 
     /** A writer's defaults are not ours to use, and checking nested ones can take any time. */

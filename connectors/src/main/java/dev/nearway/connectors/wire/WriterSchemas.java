@@ -28,7 +28,6 @@ import dev.nearway.schemas.At;
 import dev.nearway.schemas.SplitKind;
 import java.nio.file.FileVisitOption;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 
 /**
  * Further schemas that records in single-object encoding may name by their fingerprints. Those of Nearway's earlier
@@ -119,7 +118,7 @@ public record WriterSchemas(List<String> texts) implements Serializable {
                 .map(text -> WriterSchema.parse(WriterSchema.newParser(), text))
                 .flatMap(schema -> schema.isUnion() ? schema.getTypes().stream() : Stream.of(schema))
                 .forEach(schema -> schemas.put(
-                        SchemaNormalization.parsingFingerprint64(schema),
+                        WriterSchema.fingerprintOf(schema),
                         new WriterSchema(schema, AvroReader.HEADER_BYTES)));
         return schemas;
     }

@@ -1,8 +1,13 @@
 package dev.nearway.connectors.wire;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.apache.avro.SchemaCompatibility.checkReaderWriterCompatibility;
+import static org.apache.avro.SchemaNormalization.parsingFingerprint64;
+import static org.apache.avro.SchemaNormalization.toParsingForm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -21,8 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Topics outlive the version that wrote them. For each version of the schemas, {@code version-N.avsc} holds them all,
- * and {@code version-N.records} has records that between them use every field: the bytes in hex, a space, and the JSON.
+ * Topics outlive the version that wrote them. For each version of the schemas, {@code version-N.avsc} holds them all
+ * and ships with the decoder, and {@code version-N.records} has records that between them use every field: the bytes in hex, a space, and the JSON.
  */
 class FrozenRecordsTest {
     private static final int NEWEST = 1;
@@ -71,6 +76,52 @@ class FrozenRecordsTest {
 
             assertThat(consumer.decode(encoder.value(today))).isEqualTo(consumer.decode(sample.bytes()));
         }
+    }
+
+    /** Bytes do not show a default, yet it decides what a record without the field means. */
+    @ParameterizedTest
+    @MethodSource("versions")
+    void noDefaultHasChangedNorAnyFieldGone(int version) throws IOException {
+        for (Topic topic : Topic.values()) {
+            Schema today = Layout.of(topic).schema;
+
+            assertThat(defaults(today)).containsAllEntriesOf(defaults(frozen(version, today)));
+        }
+    }
+
+    @Test
+    void theDecoderKnowsEveryVersionAndTheNewestIsTodays() throws IOException {
+        assertThat(WriterSchemas.released()).hasSize(NEWEST);
+        for (Topic topic : Topic.values()) {
+            Schema today = Layout.of(topic).schema;
+            for (int version = 1; version <= NEWEST; version++) {
+                assertThat(WriterSchemas.NONE.byFingerprint())
+                        .containsKey(parsingFingerprint64(frozen(version, today)));
+            }
+            assertThat(toParsingForm(frozen(NEWEST, today))).isEqualTo(toParsingForm(today));
+            assertThat(defaults(frozen(NEWEST, today))).isEqualTo(defaults(today));
+            assertThat(Framing.schemaText(topic)).doesNotContain("avro.java");
+        }
+    }
+
+    /** Of every field at any depth, by its full name. */
+    private static Map<String, String> defaults(Schema schema) {
+        Map<String, String> defaults = new TreeMap<>();
+        switch (schema.getType()) {
+            case UNION -> schema.getTypes().forEach(branch -> defaults.putAll(defaults(branch)));
+            case ARRAY -> defaults.putAll(defaults(schema.getElementType()));
+            case RECORD ->
+                schema.getFields().forEach(field -> {
+                    defaults.put(
+                            schema.getFullName() + "." + field.name(),
+                            field.hasDefaultValue()
+                                    ? String.valueOf(GenericData.get().getDefaultValue(field))
+                                    : "required");
+                    defaults.putAll(defaults(field.schema()));
+                });
+            default -> {}
+        }
+        return defaults;
     }
 
     /** Fails when a schema changes, and shows the lines of the next version's records. */
