@@ -59,11 +59,13 @@ public final class Engine {
             throw new IllegalArgumentException("a cost cannot be negative");
         }
         world.setWeight(edge, units);
+        countCall();
     }
 
     /** Closes an edge until its cost is set again. */
     public void close(int edge) {
         world.setWeight(edge, Weights.CLOSED);
+        countCall();
     }
 
     public Neighbors nearest(Question question, Location origin) {
