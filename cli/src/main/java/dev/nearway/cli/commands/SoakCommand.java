@@ -1,5 +1,7 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.jobs.input.Clock;
+
 import dev.nearway.engine.BadInputException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -37,6 +39,12 @@ public final class SoakCommand implements Callable<Integer> {
     @Option(names = "--kill-broker", description = "Embeds the broker in the job's process, so that it is killed too.")
     private boolean killsBroker;
 
+    @Option(
+            names = "--clock",
+            paramLabel = "events|wall",
+            description = "Whether the feed is history (the default), or is dated by the time of day as it is sent.")
+    private Clock clock = Clock.EVENTS;
+
     @Mixin
     private DeliveryOptions delivery;
 
@@ -55,9 +63,13 @@ public final class SoakCommand implements Callable<Integer> {
         if (kills < 1 || kills > MOST_KILLS) {
             throw new BadInputException("--kills must be from 1 to " + MOST_KILLS + ", not " + kills);
         }
+        if (killsBroker && clock == Clock.WALL) {
+            throw new BadInputException("--kill-broker needs --clock events: a live feed cannot wait for its broker");
+        }
+        Soak.Plan plan = new Soak.Plan(seed, kills, killsBroker, clock, delivery.chosen());
         try (ScratchFolder scratch = ScratchFolder.create()) {
             Path folder = keep == null ? scratch.path() : createNew(keep);
-            return judge(new Soak(seed, kills, killsBroker, delivery.chosen(), folder, terminal::say).run());
+            return judge(new Soak(plan, folder, terminal::say).run());
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 
 /** {@code nearway run} in a JVM of its own, which can be killed. It does not outlive this one. */
 final class JobProcess implements AutoCloseable {
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final Duration PAUSE = Duration.ofMillis(10);
     private static final Pattern KAFKA_LINE = Pattern.compile("^Kafka: +(\\S+)\\R", Pattern.MULTILINE);
@@ -35,9 +36,12 @@ final class JobProcess implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp"))));
-        String classPath = System.getProperty("java.class.path");
-        command.addAll(classSharing(classPath, folder.resolve("classes.jsa")));
-        command.addAll(List.of("-cp", classPath, Nearway.class.getName(), "run"));
+        Path archive = folder.resolve("classes.jsa");
+        if (canShareClasses()) {
+            command.add((Files.exists(archive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=") + archive);
+            command.add("-Xlog:disable");
+        }
+        command.addAll(List.of("-cp", CLASS_PATH, Nearway.class.getName()));
         command.addAll(arguments);
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -47,14 +51,9 @@ final class JobProcess implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(reaper);
     }
 
-    /** The first job to end by itself leaves its loaded classes to the others. The JVM can do that only for jars. */
-    private static List<String> classSharing(String classPath, Path archive) {
-        if (Stream.of(classPath.split(File.pathSeparator, -1)).anyMatch(entry -> new File(entry).isDirectory())) {
-            return List.of();
-        }
-        return List.of(
-                (Files.exists(archive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=") + archive,
-                "-Xlog:disable");
+    /** Whether a job that ends by itself leaves its loaded classes to later ones. The JVM does that only for jars. */
+    static boolean canShareClasses() {
+        return Stream.of(CLASS_PATH.split(File.pathSeparator, -1)).noneMatch(entry -> new File(entry).isDirectory());
     }
 
     interface Condition {
@@ -81,7 +80,7 @@ final class JobProcess implements AutoCloseable {
     }
 
     void awaitEnd() throws IOException, InterruptedException {
-        await("reach the end of the feed", () -> !process.isAlive() && process.exitValue() == 0);
+        await("finish", () -> !process.isAlive() && process.exitValue() == 0);
     }
 
     /** As {@code kill -9} does. */

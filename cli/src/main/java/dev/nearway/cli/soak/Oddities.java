@@ -37,7 +37,7 @@ final class Oddities {
         messages.add(new Message(Topic.WEIGHTS, edge(), dated + weight(time) + "}"));
         messages.add(new Message(Topic.QUERIES, id("odd"), random.nextInt(4) == 0 ? null : dated + query() + "}"));
         messages.add(new Message(Topic.PLACES, id("kiosk"), dated + object("'charger'") + "}"));
-        // Behind a record of this step, so its tick has closed however the partition is fetched.
+        // Behind a record of this step, so that whether it is late does not depend on how the partition is fetched.
         messages.add(new Message(Topic.PLACES, id("kiosk"), "{'time':" + (time - 3 * step) + "," + object("") + "}"));
         messages.add(unusable(dated));
         return messages;

@@ -63,8 +63,6 @@ public record Round(Layout layout, Kind kind, int steps, Duration delay) {
 
     /** How the job divides its work, which must not show in its output. */
     public record Layout(int parallelism, IndexKind index, int cellSize) {
-        static final Layout PLAIN = new Layout(1, IndexKind.INE, 64);
-
         static Layout draw(SplittableRandom random) {
             IndexKind[] indexes = IndexKind.values();
             return new Layout(random.nextInt(1, 5), indexes[random.nextInt(indexes.length)], 8 << random.nextInt(4));

@@ -10,22 +10,28 @@ import java.nio.file.Files;
 import java.io.IOException;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import java.util.List;
+import dev.nearway.cli.Nearway;
 import java.nio.file.Path;
+import java.io.PrintWriter;
 import java.util.Properties;
 import java.util.Set;
 import java.util.SplittableRandom;
+import dev.nearway.cli.StopSignal;
 import java.util.stream.Stream;
+import dev.nearway.cli.Terminal;
 import dev.nearway.connectors.wire.Topic;
 import org.apache.kafka.common.TopicPartition;
 
+import dev.nearway.jobs.input.Clock;
 import java.io.File;
+import java.io.StringWriter;
 import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** Runs a {@link SoakFeed} twice: once in peace, and once through a job that is killed in every {@link Round}. */
+/** Runs a {@link SoakFeed} twice: through a job that is killed in every {@link Round}, and then in peace. */
 public final class Soak {
     /** Steps that a job is given before it has shown that it is at work. */
     private static final int WAKING_STEPS = 3;
@@ -33,100 +39,121 @@ public final class Soak {
     /** Steps that are left after the last kill. */
     private static final int LAST_STEPS = 10;
 
-    private static final Duration STEP_PAUSE = Duration.ofMillis(40);
-    private static final String UNDISTURBED = "undisturbed.";
+    /** With fewer kills, an archive of classes takes longer to write than it saves. */
+    private static final int KILLS_WORTH_AN_ARCHIVE = 5;
 
+    private static final Duration STEP_PAUSE = Duration.ofMillis(40);
+
+    /** About how far a job is behind the last step of history when that is sent. */
+    private static final Duration LAG = Duration.ofMillis(500);
+
+    private final Plan plan;
     private final Path folder;
-    private final boolean killsBroker;
-    private final Delivery delivery;
     private final Consumer<String> progress;
+    private final Timetable timetable;
     private final List<Round> rounds;
     private final Round.Layout lastLayout;
     private final SoakFeed feed;
     private int sent;
 
-    /**
-     * @param folder empty. It takes the topics, the state and each job's messages
-     * @param killsBroker whether the broker is embedded in the job's process, and so dies with it
-     */
-    public Soak(long seed, int kills, boolean killsBroker, Delivery delivery, Path folder, Consumer<String> progress) {
-        this.folder = folder;
-        this.killsBroker = killsBroker;
-        this.delivery = delivery;
-        this.progress = progress;
-        SplittableRandom random = new SplittableRandom(seed);
-        rounds = Round.plan(kills, random);
-        lastLayout = Round.Layout.draw(random);
-        feed = new SoakFeed(
-                seed, rounds.stream().mapToInt(round -> WAKING_STEPS + round.steps()).sum() + LAST_STEPS);
-    }
+    /** @param killsBroker whether the broker is embedded in the job's process, and so dies with it */
+    public record Plan(long seed, int kills, boolean killsBroker, Clock clock, Delivery delivery) {}
 
     public record Outcome(Transcript undisturbed, Transcript disturbed) {}
 
+    /** @param folder empty. It takes the topics, the state and each killed job's messages */
+    public Soak(Plan plan, Path folder, Consumer<String> progress) {
+        this.plan = plan;
+        this.folder = folder;
+        this.progress = progress;
+        timetable = plan.clock() == Clock.WALL ? Timetable.LIVE : Timetable.HISTORY;
+        SplittableRandom random = new SplittableRandom(plan.seed());
+        rounds = Round.plan(plan.kills(), random);
+        lastLayout = Round.Layout.draw(random);
+        int steps = rounds.stream().mapToInt(round -> WAKING_STEPS + round.steps()).sum();
+        feed = new SoakFeed(plan.seed(), steps + LAST_STEPS, timetable);
+    }
+
     public Outcome run() throws IOException, InterruptedException {
-        feed.network().write(folder.resolve("city.nearway"));
+        feed.network().write(network());
+        if (plan.kills() >= KILLS_WORTH_AN_ARCHIVE && JobProcess.canShareClasses()) {
+            try (JobProcess donor = start("classes", List.of(List.of("--until-end", "--kafka-port=0")))) {
+                donor.awaitEnd();
+            }
+        }
         try (EmbeddedBroker broker = EmbeddedBroker.start(0, folder.resolve("kafka"))) {
-            Transcript undisturbed = runUndisturbed(new KafkaAccess(broker.bootstrapServers(), UNDISTURBED));
-            progress.accept("An undisturbed run of " + feed.size() + " ticks gives " + undisturbed.size() + " records.");
-            List<String> brokerOptions =
-                    List.of(killsBroker ? "--kafka-port=0" : "--bootstrap-servers=" + broker.bootstrapServers());
-            for (int number = 1; number <= rounds.size(); number++) {
-                play(number, brokerOptions);
-            }
-            if (!killsBroker) {
-                return new Outcome(undisturbed, finish(broker));
-            }
-            // The rest of the feed must be in the dead job's topics before the last one looks where they end.
-            try (EmbeddedBroker revived = EmbeddedBroker.start(0, state().resolve("kafka"))) {
-                return new Outcome(undisturbed, finish(revived));
-            }
+            Transcript disturbed = runDisturbed(broker);
+            KafkaAccess calm = new KafkaAccess(broker.bootstrapServers(), "undisturbed.");
+            feed.send(calm, 0, feed.size());
+            runToEnd(calm, timetable.hindsightOptions());
+            return new Outcome(Transcript.read(calm), disturbed);
         }
     }
 
-    private Transcript runUndisturbed(KafkaAccess kafka) throws IOException, InterruptedException {
-        feed.send(kafka, 0, feed.size());
-        return runToEnd("undisturbed", kafka, Round.Layout.PLAIN, List.of());
-    }
-
-    private Transcript finish(EmbeddedBroker broker) throws IOException, InterruptedException {
-        KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), KafkaAccess.DEFAULT_PREFIX);
-        feed.send(kafka, sent, feed.size());
-        return runToEnd("last", kafka, lastLayout, disturbedOptions());
-    }
-
-    private Transcript runToEnd(String name, KafkaAccess kafka, Round.Layout layout, List<String> options)
-            throws IOException, InterruptedException {
-        List<String> topics = List.of(
-                "--until-end", "--bootstrap-servers=" + kafka.bootstrapServers(), "--topic-prefix=" + kafka.topicPrefix());
-        try (JobProcess job = start(name, List.of(layout.options(), options, topics))) {
-            job.awaitEnd();
-            job.setbacks().forEach(progress);
+    private Transcript runDisturbed(EmbeddedBroker broker) throws IOException, InterruptedException {
+        if (timetable == Timetable.LIVE) {
+            // Until there is state, each start would fold what the topics hold into its first tick.
+            runToEnd(topicsOn(broker), disturbedOptions(lastLayout));
         }
+        for (int number = 1; number <= rounds.size(); number++) {
+            play(number, plan.killsBroker() ? "--kafka-port=0" : "--bootstrap-servers=" + broker.bootstrapServers());
+        }
+        if (!plan.killsBroker()) {
+            return finish(topicsOn(broker));
+        }
+        // The rest of the feed must be in the topics before the last job looks where they end.
+        try (EmbeddedBroker revived = EmbeddedBroker.start(0, state().resolve("kafka"))) {
+            return finish(topicsOn(revived));
+        }
+    }
+
+    private static KafkaAccess topicsOn(EmbeddedBroker broker) {
+        return new KafkaAccess(broker.bootstrapServers(), KafkaAccess.DEFAULT_PREFIX);
+    }
+
+    private Transcript finish(KafkaAccess kafka) throws IOException, InterruptedException {
+        send(kafka, feed.size() - sent, Duration.ZERO);
+        runToEnd(kafka, disturbedOptions(lastLayout));
         return Transcript.read(kafka);
     }
 
-    private void play(int number, List<String> brokerOptions) throws IOException, InterruptedException {
+    /** A job that nobody kills runs in this process, which has its classes loaded. */
+    private void runToEnd(KafkaAccess kafka, List<String> options) throws IOException {
+        List<String> topics =
+                List.of("--bootstrap-servers=" + kafka.bootstrapServers(), "--topic-prefix=" + kafka.topicPrefix());
+        StringWriter messages = new StringWriter();
+        PrintWriter said = new PrintWriter(messages);
+        List<String> command = command(List.of(List.of("--until-end"), topics, options));
+        if (Nearway.run(new Terminal(said, said, new StopSignal()), command.toArray(String[]::new)) != 0) {
+            throw new IOException("the job did not reach the end of the feed: " + messages.toString().strip());
+        }
+    }
+
+    private void play(int number, String brokerOption) throws IOException, InterruptedException {
         Round round = rounds.get(number - 1);
-        List<String> checkpoints = List.of("--checkpoint-interval=" + (round.kind() == Round.Kind.EARLY ? "5m" : "100ms"));
+        String checkpoints = "--checkpoint-interval=" + (round.kind() == Round.Kind.EARLY ? "5m" : "100ms");
         try (JobProcess job =
-                start("kill-" + number, List.of(round.layout().options(), disturbedOptions(), brokerOptions, checkpoints))) {
+                start("kill-" + number, List.of(disturbedOptions(round.layout()), List.of(brokerOption, checkpoints)))) {
             KafkaAccess kafka = new KafkaAccess(job.awaitStart(), KafkaAccess.DEFAULT_PREFIX);
+            Duration delay = round.delay();
             if (round.kind() == Round.Kind.STARTING) {
                 send(kafka, WAKING_STEPS, Duration.ZERO);
             } else {
                 wake(job, kafka, round.kind() == Round.Kind.USUAL);
                 send(kafka, round.steps(), STEP_PAUSE);
+                Duration catchingUp = timetable.untilClosed(feed.tickOf(sent - 1)).minus(LAG);
+                delay = catchingUp.isNegative() ? delay : delay.plus(catchingUp);
             }
-            Thread.sleep(round.delay().toMillis());
+            Thread.sleep(delay.toMillis());
             job.kill();
-            progress.accept("Kill %d of %d, %s, with %d of %d ticks sent (%s)"
+            progress.accept("Kill %d of %d, %s, with %d of %d steps sent (%s)"
                     .formatted(number, rounds.size(), round.kind(), sent, feed.size(), round.layout()));
             job.setbacks().forEach(progress);
         }
         FileUtils.deleteDirectory(folder.resolve("tmp").toFile());
     }
 
-    /** Returns when the job has written an answer to new input, and has taken a checkpoint if it is to. */
+    /** Returns when the job has written an answer, and has taken a checkpoint if it is to. */
     private void wake(JobProcess job, KafkaAccess kafka, boolean takesCheckpoints)
             throws IOException, InterruptedException {
         Set<Path> earlier = checkpoints();
@@ -148,8 +175,7 @@ public final class Soak {
 
     /** The complete ones. Folders come and go meanwhile, which {@link File} takes calmly. */
     private Set<Path> checkpoints() {
-        return Stream.of(state().resolve("snapshots").toFile())
-                .flatMap(Soak::children)
+        return children(state().resolve("snapshots").toFile())
                 .flatMap(Soak::children)
                 .map(File::toPath)
                 .filter(checkpoint -> Files.exists(checkpoint.resolve("_metadata")))
@@ -165,18 +191,28 @@ public final class Soak {
         sent += steps;
     }
 
-    private List<String> disturbedOptions() {
-        return List.of("--state-dir=" + state(), "--delivery=" + delivery.label());
+    private List<String> disturbedOptions(Round.Layout layout) {
+        List<String> own = List.of("--state-dir=" + state(), "--delivery=" + plan.delivery().label());
+        return Stream.of(timetable.jobOptions(), layout.options(), own)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private JobProcess start(String name, List<List<String>> options) throws IOException {
+        return new JobProcess(command(options), folder.resolve(name + ".log"));
+    }
+
+    private List<String> command(List<List<String>> options) {
+        List<String> command = new ArrayList<>(List.of("run", "--network=" + network(), "--web-port=0"));
+        options.forEach(command::addAll);
+        return command;
+    }
+
+    private Path network() {
+        return folder.resolve("city.nearway");
     }
 
     private Path state() {
         return folder.resolve("state");
-    }
-
-    private JobProcess start(String name, List<List<String>> options) throws IOException {
-        List<String> arguments = new ArrayList<>(List.of("--network=" + folder.resolve("city.nearway"), "--web-port=0"));
-        arguments.addAll(SoakFeed.JOB_OPTIONS);
-        options.forEach(arguments::addAll);
-        return new JobProcess(arguments, folder.resolve(name + ".log"));
     }
 }

@@ -1,12 +1,13 @@
 package dev.nearway.cli.soak;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
 import java.util.ArrayList;
 import dev.nearway.simulator.City;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import dev.nearway.connectors.wire.Format;
 import java.io.IOException;
-import java.time.Instant;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import java.util.List;
 import dev.nearway.engine.network.Network;
@@ -34,20 +35,27 @@ import java.util.concurrent.Future;
  * A seeded feed with something of everything, a tick a step: taxis with noisy GPS fixes, trips, traffic, places and
  * queries from the simulator in Avro, and {@link Oddities} in JSON.
  *
- * <p>A step reaches the broker whole before the next is sent. So a job with {@link #JOB_OPTIONS} gives the same output
- * whether it reads the feed as it comes or afterwards. The last steps remove every query, so that the output is
- * complete with or without {@code --until-end}.
+ * <p>A step is dated by a {@link Timetable} when it is first sent, and reaches the broker whole before the next. So a
+ * job gives the same output whether it reads the feed as it comes or afterwards. The last steps remove every query, so
+ * that the output is complete with or without {@code --until-end}.
  */
 public final class SoakFeed {
-    public static final List<String> JOB_OPTIONS = List.of("--clock", "events", "--tick", "10s", "--vehicle-ttl", "35s");
+    /** For a feed that is dated as history. */
+    public static final List<String> JOB_OPTIONS = Timetable.HISTORY.jobOptions();
 
+    /** How far the simulator drives in a step, whatever the timetable says. */
     private static final Duration STEP = Duration.ofSeconds(10);
-    private static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
-    private static final int VERTICES = 400;
-    private static final int CLOSING_STEPS = 2;
 
+    private static final int VERTICES = 400;
+
+    private final int size;
+    private final Timetable timetable;
     private final Network network;
+    private final Simulation simulation;
+    private final Oddities oddities;
+    private final RecordEncoder avro = new RecordEncoder(Format.AVRO);
     private final List<List<Message>> steps = new ArrayList<>();
+    private final LongArrayList ticks = new LongArrayList();
 
     /** @param tombstoneTime the Kafka timestamp, which is all that dates a record without a value */
     private record Message(
@@ -58,20 +66,15 @@ public final class SoakFeed {
 
     /** @param size steps, of which the last two close the feed */
     public SoakFeed(long seed, int size) {
+        this(seed, size, Timetable.HISTORY);
+    }
+
+    SoakFeed(long seed, int size, Timetable timetable) {
+        this.size = size;
+        this.timetable = timetable;
         network = City.generate(VERTICES, seed);
-        Simulation simulation = new Simulation(network, scenario(seed));
-        Oddities oddities = new Oddities(network, new SplittableRandom(seed), STEP.toMillis());
-        RecordEncoder avro = new RecordEncoder(Format.AVRO);
-        long time = START;
-        for (; steps.size() < size - CLOSING_STEPS; time += STEP.toMillis()) {
-            List<Message> step = new ArrayList<>();
-            simulation.step(time, record -> step.add(encode(record, avro)));
-            for (Oddities.Message odd : oddities.at(time)) {
-                step.add(encode(odd.topic(), odd.key(), odd.value(), time));
-            }
-            steps.add(step);
-        }
-        close(time);
+        simulation = new Simulation(network, scenario(seed));
+        oddities = new Oddities(network, new SplittableRandom(seed), timetable.tickMillis());
     }
 
     private static Scenario scenario(long seed) {
@@ -88,15 +91,35 @@ public final class SoakFeed {
                 .build();
     }
 
-    private void close(long time) {
-        steps.add(steps.stream()
+    private List<Message> step(int number) {
+        while (steps.size() <= number) {
+            long tick = timetable.tickAfter(ticks.isEmpty() ? 0 : ticks.topLong());
+            ticks.add(tick);
+            steps.add(
+                    switch (size - steps.size()) {
+                        case 2 -> removeQueries(tick);
+                        case 1 -> List.of(encode(Topic.PLACES, "end", null, tick));
+                        default -> play(tick);
+                    });
+        }
+        return steps.get(number);
+    }
+
+    private List<Message> play(long tick) {
+        List<Message> step = new ArrayList<>();
+        simulation.step(tick, record -> step.add(encode(record, avro)));
+        oddities.at(tick).forEach(odd -> step.add(encode(odd.topic(), odd.key(), odd.value(), tick)));
+        return step;
+    }
+
+    private List<Message> removeQueries(long tick) {
+        return steps.stream()
                 .flatMap(List::stream)
                 .filter(message -> message.topic() == Topic.QUERIES)
                 .map(Message::key)
                 .distinct()
-                .map(query -> encode(Topic.QUERIES, query, null, time))
-                .toList());
-        steps.add(List.of(encode(Topic.PLACES, "end", null, time + STEP.toMillis())));
+                .map(query -> encode(Topic.QUERIES, query, null, tick))
+                .toList();
     }
 
     private static Message encode(SpecificRecord record, RecordEncoder encoder) {
@@ -115,12 +138,12 @@ public final class SoakFeed {
     }
 
     public int size() {
-        return steps.size();
+        return size;
     }
 
-    /** The tick of a step, which closes when the next step has come. */
-    public static long tickOf(int step) {
-        return START + step * STEP.toMillis();
+    /** The tick of a step that has been sent. */
+    public long tickOf(int step) {
+        return ticks.getLong(step);
     }
 
     /** Creates the topics if need be, and sends the steps from {@code from} up to {@code to}. */
@@ -134,9 +157,9 @@ public final class SoakFeed {
         Properties properties = kafka.clientProperties();
         properties.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
         try (var producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
-            for (List<Message> step : steps.subList(from, to)) {
+            for (int number = from; number < to; number++) {
                 Thread.sleep(pause.toMillis());
-                List<Future<RecordMetadata>> receipts = step.stream()
+                List<Future<RecordMetadata>> receipts = step(number).stream()
                         .map(message -> producer.send(new ProducerRecord<>(
                                 kafka.name(message.topic()),
                                 null,

@@ -146,7 +146,7 @@ class FaultsIT {
                         .err
                         .toString())
                 .contains("in " + prefix + "results", "--lost-output resend and --parallelism 1");
-        long lostTick = SoakFeed.tickOf(sent - 2);
+        long lostTick = FEED.tickOf(sent - 2);
         finish(state, "--lost-output", "skip");
 
         Transcript output = Transcript.read(kafka);
@@ -236,7 +236,7 @@ class FaultsIT {
         FEED.send(kafka, sent, sent + steps);
         sent += steps;
         Set<String> missing = answers(undisturbed)
-                .filter(line -> Invocation.timeOf(line) <= SoakFeed.tickOf(sent - 2))
+                .filter(line -> Invocation.timeOf(line) <= FEED.tickOf(sent - 2))
                 .collect(Collectors.toSet());
         try (Eavesdropper written = new Eavesdropper(kafka)) {
             run.await(() -> {

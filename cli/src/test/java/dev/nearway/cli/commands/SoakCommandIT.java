@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Tag;
 class SoakCommandIT {
     @ParameterizedTest
     @CsvSource({
-        "--seed 1 --kills 3,                          'after 3 kills\\.'",
+        "--seed 1 --kills 2 --clock wall,             'after 2 kills\\.'",
         "--seed 2 --kills 2 --kill-broker,            'after 2 kills\\.'",
         "--seed 3 --kills 1 --delivery at-least-once, 'after 1 kill, apart from [1-9]\\d* repeats\\.'",
     })
