@@ -33,7 +33,7 @@ final class Invocation implements AutoCloseable {
         status = CompletableFuture.supplyAsync(() -> Nearway.run(terminal, words), work -> new Thread(work).start());
     }
 
-    private static Stream<String> words(Object arg) {
+    static Stream<String> words(Object arg) {
         return arg instanceof List<?> list ? list.stream().flatMap(Invocation::words) : Stream.of(arg.toString());
     }
 
