@@ -1,5 +1,7 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.cli.embedded.StateFolder;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.cli.Nearway;
@@ -110,7 +112,8 @@ class BacklogIT {
             run.destroyForcibly();
         }
         assertThat(log).content().doesNotContain("restarts");
-        try (Stream<Path> files = Files.walk(state)) {
+        try (StateFolder saved = StateFolder.open(state);
+ Stream<Path> files = Files.walk(saved.newestSnapshot().orElseThrow())) {
             return files.filter(Files::isRegularFile)
                     .mapToLong(file -> file.toFile().length())
                     .sum();

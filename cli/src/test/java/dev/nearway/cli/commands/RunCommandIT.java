@@ -2,6 +2,8 @@ package dev.nearway.cli.commands;
 
 import static dev.nearway.cli.commands.Invocation.options;
 import static dev.nearway.cli.commands.Invocation.timeOf;
+import static dev.nearway.cli.commands.Site.awaitOutput;
+import static dev.nearway.cli.commands.Site.metric;
 import static dev.nearway.cli.commands.Village.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -40,7 +42,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The whole path, from Kafka through Flink to Kafka. Each test has topics of its own on one broker. */
 @Timeout(300)
 class RunCommandIT {
-    private static final ObjectMapper JSON = new ObjectMapper();
     private static final long MINUTE = 60_000;
     private static final List<String> UNTIL_END = options("--clock events --until-end");
 
@@ -56,8 +57,9 @@ class RunCommandIT {
 
     private static List<String> replayed;
 
-    private final String prefix = UUID.randomUUID() + ".";
-    private final KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), prefix);
+    private final Site site = new Site(broker);
+    private final KafkaAccess kafka = site.kafka;
+    private final String prefix = kafka.topicPrefix();
     private final List<Object> state = List.of("--state-dir", folder.resolve(prefix + "state"));
 
     @BeforeAll
@@ -86,30 +88,30 @@ class RunCommandIT {
     @ParameterizedTest
     @EnumSource(Format.class)
     void sendRunAndTailGiveWhatReplayGives(Format format) {
-        on("send", "--events", feed, "--format", format).endsWith(0);
-        run(city, UNTIL_END, "--format", format).endsWith(0);
+        site.on("send", "--events", feed, "--format", format).endsWith(0);
+        site.run(city, UNTIL_END, "--format", format).endsWith(0);
 
-        assertThat(committed()).isEqualTo(replayed);
+        assertThat(site.committed()).isEqualTo(replayed);
     }
 
     @Test
     void resumingWithOtherSettingsChangesNoAnswer() throws IOException {
         sendMinutes(-1, 8);
-        run(city, state, UNTIL_END, options("--index ine")).endsWith(0);
+        site.run(city, state, UNTIL_END, options("--index ine")).endsWith(0);
 
         sendMinutes(8, 16);
-        Invocation second = run(city, state, UNTIL_END, options("--index sgrid --parallelism 3 --cell-size 16"));
+        Invocation second = site.run(city, state, UNTIL_END, options("--index sgrid --parallelism 3 --cell-size 16"));
         assertThat(second.endsWith(0).err.toString()).contains("Resuming from");
 
         // Under the wall clock the rest is a backlog. Of eight readers some get one topic, and some none.
         sendMinutes(16, 30);
-        try (Invocation third = run(city, state, options("--index islands --parallelism 8 --cell-size 50"));
-                Invocation tail = on("tail")) {
+        try (Invocation third = site.run(city, state, options("--index islands --parallelism 8 --cell-size 50"));
+                Invocation tail = site.on("tail")) {
             third.await(() -> tail.out.toString().contains("\"time\":" + (30 * MINUTE + 30_000)));
             assertThat(third.stopped().err.toString()).doesNotContain("restarts");
         }
 
-        assertThat(committed().stream().filter(line -> timeOf(line) <= 30 * MINUTE))
+        assertThat(site.committed().stream().filter(line -> timeOf(line) <= 30 * MINUTE))
                 .containsExactlyElementsOf(replayed);
     }
 
@@ -118,22 +120,22 @@ class RunCommandIT {
         List<String> atLeastOnce = options("--delivery at-least-once --web-port 0 --checkpoint-interval 5m");
         Path before = folder.resolve(prefix + "before");
         sendMinutes(-1, 10);
-        run(city, state, UNTIL_END).endsWith(0);
+        site.run(city, state, UNTIL_END).endsWith(0);
         FileUtils.copy(flinkPath(state.get(1)), flinkPath(before), false);
 
         sendMinutes(10, 20);
-        try (Invocation run = on("run", city, state, atLeastOnce, "--clock", "events");
-                Invocation tail = on("tail")) {
+        try (Invocation run = site.on("run", city, state, atLeastOnce, "--clock", "events");
+                Invocation tail = site.on("tail")) {
             run.await(() -> tail.out.toString().contains("\"time\":" + 19 * MINUTE))
                     .stopped();
         }
         // As after a crash, the job goes on from state that is older than its output.
-        on("run", city, "--state-dir", before, atLeastOnce, UNTIL_END).endsWith(0);
+        site.on("run", city, "--state-dir", before, atLeastOnce, UNTIL_END).endsWith(0);
         sendMinutes(20, 30);
-        run(city, "--state-dir", before, UNTIL_END).endsWith(0);
+        site.run(city, "--state-dir", before, UNTIL_END).endsWith(0);
 
-        assertThat(committed()).hasSizeGreaterThan(replayed.size());
-        assertThat(committed().stream().distinct()).containsExactlyElementsOf(replayed);
+        assertThat(site.committed()).hasSizeGreaterThan(replayed.size());
+        assertThat(site.committed().stream().distinct()).containsExactlyElementsOf(replayed);
     }
 
     private static org.apache.flink.core.fs.Path flinkPath(Object path) {
@@ -142,33 +144,33 @@ class RunCommandIT {
 
     @Test
     void anUnknownDeliveryIsRefusedWithTheChoices() {
-        Invocation.assertFails(run(village, "--delivery", "twice"), 2, "neither exactly-once nor at-least-once");
+        Invocation.assertFails(site.run(village, "--delivery", "twice"), 2, "neither exactly-once nor at-least-once");
     }
 
     @Test
     void savedStateRefusesOtherSettingsAndTellsOfRecordsThatWereDeletedMeanwhile() throws Exception {
-        run(village, state, UNTIL_END).endsWith(0);
-        assertThat(committed()).isEmpty();
+        site.run(village, state, UNTIL_END).endsWith(0);
+        assertThat(site.committed()).isEmpty();
 
-        assertThat(run(city, state, UNTIL_END).endsWith(2).err.toString())
+        assertThat(site.run(city, state, UNTIL_END).endsWith(2).err.toString())
                 .contains("the saved state belongs to network")
                 .doesNotContain("restarts");
         Invocation elsewhere = new Invocation(
                 "run", village, state, UNTIL_END, "--web-port", 0, "--bootstrap-servers", broker.bootstrapServers());
         assertThat(elsewhere.endsWith(2).err.toString()).contains("the saved state belongs to the topic " + prefix);
 
-        produce(Topic.PLACES, "lost", "{'time':1000,'at':{'vertex':'a'}}");
-        produce(Topic.PLACES, "kept", "{'time':1000,'at':{'vertex':'b'}}");
-        produce(Topic.QUERIES, "q", "{'time':1000,'target':'PLACES','k':2,'at':{'vertex':'a'}}");
+        site.produce(Topic.PLACES, "lost", "{'time':1000,'at':{'vertex':'a'}}");
+        site.produce(Topic.PLACES, "kept", "{'time':1000,'at':{'vertex':'b'}}");
+        site.produce(Topic.QUERIES, "q", "{'time':1000,'target':'PLACES','k':2,'at':{'vertex':'a'}}");
         try (Admin admin = Admin.create(kafka.clientProperties())) {
             admin.deleteRecords(
                             Map.of(new TopicPartition(kafka.name(Topic.PLACES), 0), RecordsToDelete.beforeOffset(1)))
                     .all()
                     .get();
         }
-        run(village, state, UNTIL_END).endsWith(0);
+        site.run(village, state, UNTIL_END).endsWith(0);
 
-        assertThat(committed())
+        assertThat(site.committed())
                 .hasSize(3)
                 .contains(
                         json(
@@ -180,16 +182,16 @@ class RunCommandIT {
     @Test
     void underTheWallClockTimeGoesOnWhileTopicsAreSilent() throws Exception {
         Topics.ensure(kafka);
-        produce(Topic.PLACES, "inn", "{'time':5,'at':{'vertex':'c'}}");
-        try (Invocation run = run(village, options("--tick 100ms --lateness 100ms --vehicle-ttl 1s --parallelism 2"));
-                Invocation tail = on("tail")) {
-            produce(Topic.QUERIES, "inns", "{'target':'PLACES','k':1,'at':{'vertex':'a'}}");
-            produce(Topic.QUERIES, "cabs", "{'target':'VEHICLES','k':1,'at':{'vertex':'a'}}");
+        site.produce(Topic.PLACES, "inn", "{'time':5,'at':{'vertex':'c'}}");
+        try (Invocation run = site.run(village, options("--tick 100ms --lateness 100ms --vehicle-ttl 1s --parallelism 2"));
+                Invocation tail = site.on("tail")) {
+            site.produce(Topic.QUERIES, "inns", "{'target':'PLACES','k':1,'at':{'vertex':'a'}}");
+            site.produce(Topic.QUERIES, "cabs", "{'target':'VEHICLES','k':1,'at':{'vertex':'a'}}");
             awaitOutput(run, tail, "'query':'inns'", "[{'id':'inn','cost':30.0}]");
             awaitOutput(run, tail, "'query':'cabs'", "'neighbors':[]");
 
-            produce(Topic.POSITIONS, "junk", "<taxi/>");
-            produce(Topic.POSITIONS, "taxi", "{'time':'2999-01-01T00:00:00Z','at':{'vertex':'a'}}");
+            site.produce(Topic.POSITIONS, "junk", "<taxi/>");
+            site.produce(Topic.POSITIONS, "taxi", "{'time':'2999-01-01T00:00:00Z','at':{'vertex':'a'}}");
             awaitOutput(run, tail, "'type':'rejected'", "<taxi/>");
             awaitOutput(run, tail, "'type':'rejected'", "--max-future");
 
@@ -197,13 +199,13 @@ class RunCommandIT {
             do {
                 // Dated ahead, and sent again if the machine was too busy to deliver it in time.
                 seen = (System.currentTimeMillis() / 100 + 20) * 100;
-                produce(Topic.POSITIONS, "taxi", "{'time':" + seen + ",'at':{'vertex':'b'}}");
+                site.produce(Topic.POSITIONS, "taxi", "{'time':" + seen + ",'at':{'vertex':'b'}}");
             } while (System.currentTimeMillis() >= seen);
             awaitOutput(run, tail, "'time':" + seen, "'entered':['taxi']");
             awaitOutput(run, tail, "'time':" + (seen + 1100), "'left':['taxi']");
 
-            produce(Topic.PLACES, "inn", "{'time':6,'at':{'vertex':'c'}}");
-            produce(Topic.QUERIES, "cabs", null);
+            site.produce(Topic.PLACES, "inn", "{'time':6,'at':{'vertex':'c'}}");
+            site.produce(Topic.QUERIES, "cabs", null);
             awaitOutput(run, tail, "'query':'cabs'", "'removed':true");
 
             String web = run.awaitAddress("Flink web UI");
@@ -240,57 +242,11 @@ class RunCommandIT {
         }
     }
 
-    private static void awaitOutput(Invocation run, Invocation tail, String... parts) {
-        run.await(() -> tail.lines().stream()
-                .anyMatch(line -> Stream.of(parts).map(Village::json).allMatch(line::contains)));
-    }
-
-    /** The sum over all subtasks, from the REST API that the web UI draws on. */
-    private static long metric(String web, String name) throws IOException {
-        String job = web + "/jobs/" + get(web + "/jobs").at("/jobs/0/id").asText();
-        long sum = 0;
-        for (JsonNode vertex : get(job).get("vertices")) {
-            String metrics = job + "/vertices/" + vertex.get("id").asText() + "/subtasks/metrics";
-            for (String id : get(metrics).findValuesAsText("id")) {
-                sum += id.endsWith(name)
-                        ? get(metrics + "?get=" + id).at("/0/sum").asLong()
-                        : 0;
-            }
-        }
-        return sum;
-    }
-
-    private static JsonNode get(String address) throws IOException {
-        try (InputStream body = URI.create(address).toURL().openStream()) {
-            return JSON.readTree(body);
-        }
-    }
-
-    private void produce(Topic topic, String key, @Nullable String value) throws Exception {
-        try (var producer =
-                new KafkaProducer<>(kafka.clientProperties(), new StringSerializer(), new StringSerializer())) {
-            producer.send(new ProducerRecord<>(kafka.name(topic), key, value == null ? null : json(value)))
-                    .get();
-        }
-    }
-
     private void sendMinutes(long after, long through) throws IOException {
         List<String> part = Files.readAllLines(feed).stream()
                 .filter(line -> timeOf(line) > after * MINUTE && timeOf(line) <= through * MINUTE)
                 .toList();
-        on("send", "--events", Files.write(folder.resolve(prefix + "jsonl"), part))
+        site.on("send", "--events", Files.write(folder.resolve(prefix + "jsonl"), part))
                 .endsWith(0);
-    }
-
-    private List<String> committed() {
-        return on("tail", "--until-end").endsWith(0).byQuery();
-    }
-
-    private Invocation run(Object... args) {
-        return on("run", List.of(args), options("--web-port 0 --checkpoint-interval 250ms"));
-    }
-
-    private Invocation on(Object... args) {
-        return new Invocation(List.of(args), "--bootstrap-servers", kafka.bootstrapServers(), "--topic-prefix", prefix);
     }
 }

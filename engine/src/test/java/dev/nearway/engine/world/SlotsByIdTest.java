@@ -1,5 +1,7 @@
 package dev.nearway.engine.world;
 
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
@@ -29,6 +31,8 @@ class SlotsByIdTest {
                 expected.put(id, step);
             }
         }
+        List<String> ids = stems.stream().flatMap(stem -> IntStream.range(0, 400).mapToObj(number -> stem + number)).toList();
+        assertThat(slots.getAll(ids)).containsExactly(ids.stream().mapToInt(id -> expected.getOrDefault(id, Population.ABSENT)).toArray());
         assertThat(slots.size()).isEqualTo(expected.size()).isGreaterThan(1000);
     }
 }
