@@ -1,5 +1,8 @@
 package dev.nearway.engine;
 
+import java.util.stream.Stream;
+import dev.nearway.engine.network.UTurns;
+
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Metric;
@@ -30,16 +33,25 @@ public final class Networks {
 
     /**
      * Roads such as {@code a-b:3} (two-way, with the ids {@code a_b} and {@code -a_b}) and {@code a>b:3} (one-way), and
-     * bans such as {@code a_b!b_c}, apart by spaces. The vertices stand in a row.
+     * bans such as {@code a_b!b_c} or {@code a_b!b_c!c_d}, apart by spaces. The vertices stand in a row.
      */
     public static Network of(String description) {
-        NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME);
+        return of(description, UTurns.ANYWHERE);
+    }
+
+    public static Network of(String description, UTurns uTurns) {
+        NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME, uTurns);
         Map<String, Integer> vertices = new HashMap<>();
         Function<String, Integer> vertex =
                 id -> vertices.computeIfAbsent(id, name -> builder.addVertex(name, 100 * vertices.size(), 0));
         for (String item : description.split(" ")) {
             if (item.contains("!")) {
-                builder.banTurn(builder.findEdge(item.split("!")[0]), builder.findEdge(item.split("!")[1]));
+                int[] path = Stream.of(item.split("!")).mapToInt(builder::findEdge).toArray();
+                if (path.length == 2) {
+                    builder.banTurn(path[0], path[1]);
+                } else {
+                    builder.banPath(path);
+                }
                 continue;
             }
             String[] parts = item.split("[->:]");

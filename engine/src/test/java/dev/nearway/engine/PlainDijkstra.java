@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The contract read literally: Dijkstra over edges with the list of bans, always driving forwards, one object at a
+ * The contract read literally: Dijkstra over edges with the lists of bans, always driving forwards, one object at a
  * time. It shares nothing with the indexes but the network's edge list.
  */
 public final class PlainDijkstra {
@@ -30,8 +30,9 @@ public final class PlainDijkstra {
     private final Network network;
     private final int[] cost;
     private final List<List<Integer>> onward = new ArrayList<>();
-    private final List<List<Integer>> inward = new ArrayList<>();
-    private final Map<Location, long[]> searched = new HashMap<>();
+    private final Set<List<Integer>> bannedPaths = new HashSet<>();
+    private final Set<List<Integer>> beginnings = new HashSet<>();
+    private final Map<Location, Reached> searched = new HashMap<>();
     private final Map<Target, Map<String, Thing>> things =
             Map.of(Target.VEHICLES, new HashMap<>(), Target.PLACES, new HashMap<>());
 
@@ -44,9 +45,10 @@ public final class PlainDijkstra {
                         .filter(to -> network.head(from) == network.tail(to) && !banned.contains(new Turn(from, to)))
                         .boxed()
                         .toList()));
-        IntStream.range(0, cost.length).forEach(to -> inward.add(new ArrayList<>()));
-        IntStream.range(0, cost.length)
-                .forEach(from -> onward.get(from).forEach(to -> inward.get(to).add(from)));
+        for (List<Integer> path : network.bannedPaths()) {
+            bannedPaths.add(path);
+            IntStream.range(1, path.size()).forEach(end -> beginnings.add(path.subList(0, end)));
+        }
     }
 
     void put(Target target, String id, Location location, Tags tags) {
@@ -73,7 +75,7 @@ public final class PlainDijkstra {
         List<String> anyOf = question.filter().anyOf().list();
         List<String> allOf = question.filter().allOf().list();
         boolean outward = question.direction() == Direction.FROM_QUERY;
-        long[] fromOrigin = costsToEdgeEnds(origin);
+        Reached fromOrigin = reach(origin);
         Map<String, Long> costs = new HashMap<>();
         things.get(question.target()).forEach((id, thing) -> {
             if (!id.equals(excluded)
@@ -116,21 +118,19 @@ public final class PlainDijkstra {
 
     /** Above {@link Question#ANY_COST} if there is no way. */
     public long distance(Location from, Location to) {
-        return distance(from, costsToEdgeEnds(from), to);
+        return distance(from, reach(from), to);
     }
 
-    private long distance(Location from, long[] toEnd, Location to) {
+    private long distance(Location from, Reached reached, Location to) {
         long best = to.isVertex() && to.vertex() == from.vertex() ? 0 : NO_WAY;
         List<Stand> goals = stands(to);
         for (int edge = 0; to.isVertex() && edge < cost.length; edge++) {
             if (network.head(edge) == to.vertex()) {
-                best = Math.min(best, toEnd[edge]);
+                best = Math.min(best, reached.toEnd[edge]);
             }
         }
         for (Stand goal : goals) {
-            for (int edge : inward.get(goal.edge)) {
-                best = Math.min(best, toEnd[edge] + goal.offset);
-            }
+            best = Math.min(best, reached.toStart[goal.edge] + goal.offset);
         }
         for (Stand start : starts(from)) {
             for (Stand goal : goals) {
@@ -142,25 +142,45 @@ public final class PlainDijkstra {
         return best;
     }
 
-    private long[] costsToEdgeEnds(Location from) {
+    private Reached reach(Location from) {
         return searched.computeIfAbsent(from, this::search);
     }
 
-    private long[] search(Location from) {
-        long[] toEnd = new long[cost.length];
-        Arrays.fill(toEnd, NO_WAY);
-        PriorityQueue<long[]> queue = new PriorityQueue<>(Comparator.comparingLong(entry -> entry[0]));
-        starts(from).forEach(start -> queue.add(new long[] {cost[start.edge] - start.offset, start.edge}));
+    private Reached search(Location from) {
+        Reached reached = new Reached(new long[cost.length], new long[cost.length]);
+        Arrays.fill(reached.toStart, NO_WAY);
+        Arrays.fill(reached.toEnd, NO_WAY);
+        Set<List<Integer>> settled = new HashSet<>();
+        PriorityQueue<Drive> queue = new PriorityQueue<>(Comparator.comparingLong(Drive::cost));
+        starts(from).forEach(start -> queue.add(new Drive(List.of(start.edge), cost[start.edge] - start.offset)));
         while (!queue.isEmpty()) {
-            long[] entry = queue.poll();
-            if (toEnd[(int) entry[1]] == NO_WAY) {
-                toEnd[(int) entry[1]] = entry[0];
-                onward.get((int) entry[1]).stream()
-                        .filter(next -> cost[next] != Weights.CLOSED)
-                        .forEach(next -> queue.add(new long[] {entry[0] + cost[next], next}));
+            Drive drive = queue.poll();
+            int edge = drive.lastEdges.get(drive.lastEdges.size() - 1);
+            reached.toEnd[edge] = Math.min(reached.toEnd[edge], drive.cost);
+            for (int next : settled.add(drive.lastEdges) ? onward.get(edge) : List.<Integer>of()) {
+                List<Integer> lastEdges = after(drive.lastEdges, next);
+                if (cost[next] != Weights.CLOSED && !lastEdges.isEmpty()) {
+                    reached.toStart[next] = Math.min(reached.toStart[next], drive.cost);
+                    queue.add(new Drive(lastEdges, drive.cost + cost[next]));
+                }
             }
         }
-        return toEnd;
+        return reached;
+    }
+
+    /** As many of the last edges as may yet become a banned path, and at least one. None if they are one. */
+    private List<Integer> after(List<Integer> lastEdges, int next) {
+        List<Integer> driven = new ArrayList<>(lastEdges);
+        driven.add(next);
+        List<Integer> kept = List.of(next);
+        for (int start = driven.size() - 2; start >= 0; start--) {
+            List<Integer> end = driven.subList(start, driven.size());
+            if (bannedPaths.contains(end)) {
+                return List.of();
+            }
+            kept = beginnings.contains(end) ? end : kept;
+        }
+        return kept;
     }
 
     private List<Stand> starts(Location from) {
@@ -185,6 +205,11 @@ public final class PlainDijkstra {
         stands.removeIf(stand -> cost[stand.edge] == Weights.CLOSED);
         return stands;
     }
+
+    /** By edge: the least cost to its start, by a turn into it, and to its end. */
+    private record Reached(long[] toStart, long[] toEnd) {}
+
+    private record Drive(List<Integer> lastEdges, long cost) {}
 
     private record Thing(Location at, List<String> tags) {}
 

@@ -1,5 +1,8 @@
 package dev.nearway.engine;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
+
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.CostScale;
 import dev.nearway.engine.network.Direction;
@@ -35,13 +38,13 @@ public final class RandomWorld {
     /** @param prepare gives the same network, such as by way of a file */
     public RandomWorld(long seed, UnaryOperator<Network> prepare) {
         random = new Random(seed);
-        network = prepare.apply(inventNetwork(2 + random.nextInt(11)));
+        network = prepare.apply(inventNetwork(2 + random.nextInt(11), seed));
         world = new World(network);
         truth = new PlainDijkstra(network);
     }
 
     /** A grid with gaps, one-way streets, unequal directions, free edges, loops, parallel and long edges, and bans. */
-    private Network inventNetwork(int side) {
+    private Network inventNetwork(int side, long seed) {
         NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME);
         List<int[]> links = new ArrayList<>();
         for (int v = 0; v < side * side; v++) {
@@ -70,14 +73,39 @@ public final class RandomWorld {
                 edges.add(new int[] {to, from});
             }
         }
+        restrict(builder, edges, seed);
+        return builder.build();
+    }
+
+    /** A third of the networks also have banned paths, and another third junctions that list their allowed turns. */
+    private void restrict(NetworkBuilder builder, List<int[]> edges, long seed) {
+        Random extra = new Random(seed);
+        List<int[]> onward = edges.stream()
+                .map(from -> IntStream.range(0, edges.size())
+                        .filter(to -> from[1] == edges.get(to)[0])
+                        .toArray())
+                .toList();
         for (int from = 0; from < edges.size(); from++) {
-            for (int to = 0; to < edges.size(); to++) {
-                if (edges.get(from)[1] == edges.get(to)[0] && random.nextInt(10) == 0) {
+            boolean listsAllowed = seed % 3 == 2 && edges.get(from)[1] % 3 == 0;
+            for (int to : onward.get(from)) {
+                boolean isBanned = random.nextInt(10) == 0;
+                if (listsAllowed && extra.nextBoolean()) {
+                    builder.allowTurn(from, to);
+                } else if (!listsAllowed && isBanned) {
                     builder.banTurn(from, to);
                 }
             }
         }
-        return builder.build();
+        for (int i = 0; seed % 3 == 1 && i < edges.size() / 2; i++) {
+            IntArrayList path = IntArrayList.of(extra.nextInt(edges.size()));
+            for (int more = 1 + extra.nextInt(4); more > 0 && onward.get(path.topInt()).length > 0; more--) {
+                int[] choices = onward.get(path.topInt());
+                path.add(choices[extra.nextInt(choices.length)]);
+            }
+            if (path.size() > 1) {
+                builder.banPath(path.toIntArray());
+            }
+        }
     }
 
     /** Mostly whole seconds, for ties; sometimes odd thousandths, for rounding. */

@@ -100,11 +100,16 @@ final class Fleet {
         int[] route = vehicle.route;
         int rejoin = vehicle.leg + legs;
         int[] detour = navigator.route(vehicle.edge(), route[rejoin], route[vehicle.leg + 1]);
-        if (detour != null) {
-            vehicle.follow(IntStream.concat(Arrays.stream(detour), Arrays.stream(route, rejoin + 1, route.length))
-                    .toArray());
+        if (detour == null) {
+            return false;
         }
-        return detour != null;
+        int[] whole = IntStream.concat(Arrays.stream(detour), Arrays.stream(route, rejoin + 1, route.length))
+                .toArray();
+        boolean isLegal = IntStream.range(0, whole.length).noneMatch(leg -> streets.network().endsBannedPath(whole, leg));
+        if (isLegal) {
+            vehicle.follow(whole);
+        }
+        return isLegal;
     }
 
     private void drive(Vehicle vehicle) {

@@ -1,5 +1,7 @@
 package dev.nearway.simulator;
 
+import dev.nearway.engine.world.Weights;
+
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Graph;
 import dev.nearway.engine.network.Network;
@@ -34,6 +36,9 @@ final class Navigator {
     /** The edge by which the last search last got further. */
     private int outermost;
 
+    /** The node from which it did, which is not the edge's start if it took a shadow. */
+    private int outermostFrom;
+
     Navigator(Streets streets) {
         this.streets = streets;
         roads = streets.weights().roads(Direction.FROM_QUERY);
@@ -46,13 +51,13 @@ final class Navigator {
     /** A route to a destination that has about this many nodes nearer than itself. Null if every exit is closed. */
     int @Nullable [] ride(int from, int nodes) {
         search(from, Network.NONE, Network.NONE, nodes);
-        return outermost == Network.NONE ? null : trace(from, outermost);
+        return outermost == Network.NONE ? null : trace(from, outermost, outermostFrom);
     }
 
     /** A route that does not use the edge {@code shunned}, if that is one. Null if there is none nearby. */
     int @Nullable [] route(int from, int to, int shunned) {
         boolean isFound = streets.isDrivable(to) && search(from, graph.start(to), shunned, LONGEST_SEARCH);
-        return isFound ? trace(from, to) : null;
+        return isFound ? trace(from, to, graph.start(to)) : null;
     }
 
     private boolean search(int from, int goal, int shunned, int nodes) {
@@ -76,7 +81,7 @@ final class Navigator {
         long cost = frontier.cost(node);
         for (int arc = graph.firstOut(node); arc < graph.firstOut(node + 1); arc++) {
             int edge = graph.edgeOf(arc);
-            if (edge != Network.NONE && (edge == shunned || !streets.isDrivable(edge))) {
+            if (roads.arcCost(arc) == Weights.CLOSED || (edge != Network.NONE && (edge == shunned || !streets.isDrivable(edge)))) {
                 continue;
             }
             int head = graph.head(arc);
@@ -88,13 +93,14 @@ final class Navigator {
             // A loop gets no further, but it will do where there is nothing else.
             if (edge != Network.NONE && (isFurther || outermost == Network.NONE)) {
                 outermost = edge;
+                outermostFrom = node;
             }
         }
     }
 
-    private int[] trace(int from, int to) {
+    private int[] trace(int from, int to, int last) {
         IntArrayList edges = IntArrayList.of(to);
-        for (int node = graph.start(to); node != graph.end(from); node = parent[node]) {
+        for (int node = last; node != graph.end(from); node = parent[node]) {
             int edge = graph.edgeOf(viaArc[node]);
             if (edge != Network.NONE) {
                 edges.add(edge);

@@ -95,7 +95,7 @@ final class FeedCheck implements FeedListener {
             if (!isNear(x, y, network)) {
                 tally(isGeographic && isNear(y, x, network) ? Slip.SWAPPED : Slip.ELSEWHERE, line, true);
             }
-        } else if (isGeographic && at.getX() != null) {
+        } else if (isGeographic && at.getX() != null && network.grid() == null) {
             points++;
             tally(Slip.PLANAR, line, true);
         }

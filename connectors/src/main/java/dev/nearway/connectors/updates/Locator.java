@@ -1,5 +1,7 @@
 package dev.nearway.connectors.updates;
 
+import dev.nearway.engine.network.UtmGrid;
+
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.engine.BadInputException;
@@ -50,12 +52,13 @@ final class Locator {
     }
 
     /** The coordinates of a location that has been {@linkplain #locate located}, or null if it gives none. */
-    static @Nullable Fix fixOf(At at, long time) {
-        Double x = at.getLon() == null ? at.getX() : at.getLon();
-        Double y = at.getLat() == null ? at.getY() : at.getLat();
-        return x == null || y == null
-                ? null
-                : new Fix(time, x, y, at.getHeading() == null ? Double.NaN : at.getHeading());
+    @Nullable
+    Fix fixOf(At at, long time) {
+        if (at.getLon() == null && at.getX() == null) {
+            return null;
+        }
+        Point point = fix(at, at.getLon() != null);
+        return new Fix(time, point.x(), point.y(), at.getHeading() == null ? Double.NaN : at.getHeading());
     }
 
     static Location onEdge(int edge, double fraction, boolean directed) {
@@ -74,7 +77,8 @@ final class Locator {
     }
 
     private Point fix(At at, boolean geographic) {
-        if (geographic != (network.coordinates() == Coordinates.GEOGRAPHIC)) {
+        UtmGrid grid = geographic ? null : network.grid();
+        if (grid == null && geographic != (network.coordinates() == Coordinates.GEOGRAPHIC)) {
             throw new BadInputException(
                     geographic
                             ? "the network is planar: give x and y, not lon and lat"
@@ -86,7 +90,7 @@ final class Locator {
         if (!Double.isFinite(fix.x()) || !Double.isFinite(fix.y())) {
             throw new BadInputException(describe(fix) + " is not a point");
         }
-        return fix;
+        return grid == null ? fix : grid.toLonLat(fix.x(), fix.y());
     }
 
     private Location snap(Point fix, @Nullable Double heading, boolean directed) {

@@ -83,7 +83,7 @@ public final class PositionShortcut {
                     Limits.time("time", reader.time()),
                     Target.VEHICLES,
                     Limits.text("id", reader.id()),
-                    new Presence(location, tags, reader.isOnEdge() ? null : Locator.fixOf(reader.at(), reader.time())));
+                    new Presence(location, tags, reader.isOnEdge() ? null : locator.fixOf(reader.at(), reader.time())));
         } catch (BadInputException forTheResolverToTell) {
             return null;
         }

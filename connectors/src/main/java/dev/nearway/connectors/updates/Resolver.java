@@ -87,7 +87,7 @@ public final class Resolver {
 
     private Presence presence(Position position, long time) {
         Presence snapped = presence(position.getAt(), position.getDirected(), position.getTags());
-        return new Presence(snapped.location(), snapped.tags(), Locator.fixOf(position.getAt(), time));
+        return new Presence(snapped.location(), snapped.tags(), locator.fixOf(position.getAt(), time));
     }
 
     private Presence presence(@Nullable At at, boolean directed, List<String> tags) {

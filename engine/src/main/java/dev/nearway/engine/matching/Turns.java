@@ -39,7 +39,7 @@ final class Turns {
             int vertex = network.head(edge);
             double sum = 0;
             for (int next = network.firstEdge(vertex); next < edges && network.tail(next) == vertex; next++) {
-                if (network.continues(edge, next)) {
+                if (network.continues(edge, next) && !network.isJunctionLane(next)) {
                     double odd =
                             next == network.opposite(edge) ? U_TURN_ODDS : odds(lastHeading[edge], firstHeading[next]);
                     targets.add(next);

@@ -4,8 +4,8 @@ import dev.nearway.engine.BadInputException;
 import java.util.Arrays;
 
 /**
- * The network as a search in one {@link Direction} walks it. Each edge is one arc; the other arcs are free connectors
- * inside junctions. The two directions have the same nodes, and each other's arcs reversed.
+ * The network as a search in one {@link Direction} walks it. Each edge is one arc, as is each of its {@link
+ * Shadows}; the other arcs are free connectors inside junctions. The two directions have the same nodes, and each other's arcs reversed.
  */
 public final class Graph {
     /** Node numbers fit in this many bits, so that a cost and a node fit in a long. */
@@ -20,7 +20,7 @@ public final class Graph {
     private final int[] head;
     private final int[] edgeOfArc;
 
-    // By edge.
+    // By edge and shadow.
     private final int[] start;
     private final int[] arcOfEdge;
 
@@ -28,7 +28,8 @@ public final class Graph {
     private final int[] departure;
     private final int[] arrival;
 
-    Graph(int[] tails, int[] heads, int edgeCount, int[] vertexOfNode, int[] departure, int[] arrival) {
+    Graph(int[] tails, int[] heads, int[] edges, int[] vertexOfNode, int[] departure, int[] arrival) {
+        int edgeCount = edges.length;
         if (vertexOfNode.length > 1 << NODE_BITS) {
             throw new BadInputException(
                     "the network is too large: it has more than " + (1 << NODE_BITS) + " junctions");
@@ -49,7 +50,7 @@ public final class Graph {
         for (int i = 0; i < tails.length; i++) {
             int arc = nextOut[tails[i]]++;
             head[arc] = heads[i];
-            edgeOfArc[arc] = i < edgeCount ? i : Network.NONE;
+            edgeOfArc[arc] = i < edgeCount ? edges[i] : Network.NONE;
             if (i < edgeCount) {
                 arcOfEdge[i] = arc;
             }
@@ -73,7 +74,7 @@ public final class Graph {
         return head[arc];
     }
 
-    /** {@link Network#NONE} for a connector. */
+    /** {@link Network#NONE} for a connector. A shadow gives the edge that it copies. */
     public int edgeOf(int arc) {
         return edgeOfArc[arc];
     }

@@ -1,5 +1,10 @@
 package dev.nearway.engine.network;
 
+import java.util.BitSet;
+import java.util.Comparator;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.Stream;
+
 import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import java.io.IOException;
@@ -31,20 +36,27 @@ public final class Network {
     @Internal
     public static final int FORMAT_VERSION = NetworkImage.FORMAT_VERSION;
 
+    private static final int[] NO_LANES = {};
+
     private final NetworkImage image;
     private final Coordinates coordinates;
     private final Metric metric;
     private final CostScale scale;
+    private final UTurns uTurns;
+    private final @Nullable UtmGrid grid;
     private final IdTable vertexIds;
     private final IdTable edgeIds;
     private final DoubleBuffer vertexXy;
     private final Shapes shapes;
-    private final LongBuffer bannedTurns;
+    private final DoubleBuffer metres;
+    private final Shadows shadows;
 
-    // By edge.
+    /** By edge. */
+    private final int[] opposite;
+
+    // By edge and shadow.
     private final int[] tail;
     private final int[] head;
-    private final int[] opposite;
     private final int[] baseCost;
 
     private final Graph forward;
@@ -58,16 +70,26 @@ public final class Network {
         coordinates = Coordinates.values()[settings[0]];
         metric = Metric.values()[settings[1]];
         scale = new CostScale(settings[2]);
+        uTurns = settings.length > 3 ? UTurns.values()[settings[3]] : UTurns.ANYWHERE;
+        DoubleBuffer plane = image.section(Section.GRID).asDoubleBuffer();
+        grid = plane.hasRemaining() ? new UtmGrid((int) plane.get(0), plane.get(1), plane.get(2)) : null;
         vertexIds = new IdTable(image.section(Section.VERTEX_IDS));
         edgeIds = new IdTable(image.section(Section.EDGE_IDS));
         vertexXy = image.section(Section.VERTEX_XY).asDoubleBuffer();
         shapes = new Shapes(image);
-        bannedTurns = image.section(Section.BANNED_TURNS).asLongBuffer();
-        tail = image.copyOfInts(Section.EDGE_TAIL);
-        head = image.copyOfInts(Section.EDGE_HEAD);
+        metres = image.section(Section.EDGE_METRES).asDoubleBuffer();
         opposite = image.copyOfInts(Section.EDGE_OPPOSITE);
-        baseCost = image.copyOfInts(Section.EDGE_COST);
-        Junctions junctions = new Junctions(vertexIds.size(), tail, head, bannedTurns());
+        shadows = new Shadows(opposite.length, TurnRules.decodePaths(image.copyOfInts(Section.BANNED_PATHS)));
+        tail = shadows.byEdgeAndShadow(image.section(Section.EDGE_TAIL).asIntBuffer()::get);
+        head = shadows.byEdgeAndShadow(image.section(Section.EDGE_HEAD).asIntBuffer()::get);
+        baseCost = shadows.byEdgeAndShadow(image.section(Section.EDGE_COST).asIntBuffer()::get);
+        Junctions junctions = new Junctions(
+                vertexIds.size(),
+                tail,
+                head,
+                shadows.byEdgeAndShadow(edge -> edge),
+                shadows.widen(turns(Section.BANNED_TURNS), this::onward),
+                turns(Section.ALLOWED_TURNS));
         forward = junctions.forward();
         backward = junctions.backward();
     }
@@ -125,6 +147,22 @@ public final class Network {
         return HexFormat.of().toHexDigits(image.fingerprint());
     }
 
+    /** That of the same map as compiled before banned paths were known. Its edges had the same numbers. */
+    @Internal
+    public String formerFingerprint() {
+        return shadows.paths().isEmpty() ? fingerprint() : HexFormat.of().toHexDigits(image.fingerprintInVersion2());
+    }
+
+    public UTurns uTurns() {
+        return uTurns;
+    }
+
+    /** The plane of the map from which a geographic network was made, if it had one. */
+    @Internal
+    public @Nullable UtmGrid grid() {
+        return grid;
+    }
+
     public Coordinates coordinates() {
         return coordinates;
     }
@@ -162,7 +200,7 @@ public final class Network {
     @Internal
     public int firstEdge(int vertex) {
         int low = 0;
-        for (int high = tail.length; low < high; ) {
+        for (int high = edgeCount(); low < high; ) {
             int middle = (low + high) >>> 1;
             if (tail[middle] < vertex) {
                 low = middle + 1;
@@ -174,7 +212,19 @@ public final class Network {
     }
 
     public int edgeCount() {
+        return opposite.length;
+    }
+
+    /** The edges and their {@link Shadows}, which have a tail, a head, a cost and an arc, and nothing else. */
+    @Internal
+    public int edgeAndShadowCount() {
         return tail.length;
+    }
+
+    /** The copies that carry the traffic through an edge inside a banned path. Other edges have none. Read-only. */
+    @Internal
+    public int[] shadowsOf(int edge) {
+        return shadows.of(edge);
     }
 
     public String edgeId(int edge) {
@@ -204,6 +254,16 @@ public final class Network {
         return baseCost[edge];
     }
 
+    /** The edge's length: what its map states, or else that of its shape. */
+    public double metres(int edge) {
+        return metres.limit() == 0 ? polyline(edge).length() : metres.get(edge);
+    }
+
+    /** Whether the edge is one of SUMO's ways across a junction: a loop whose id starts with a colon. */
+    public boolean isJunctionLane(int edge) {
+        return tail[edge] == head[edge] && edgeId(edge).startsWith(":");
+    }
+
     public Shape shape(int edge) {
         return shapes.of(edge);
     }
@@ -224,16 +284,65 @@ public final class Network {
                 : polyline(location.edge()).pointAt(location.fraction());
     }
 
+    /** Also those at junctions that list their allowed turns instead. */
     @Internal
     public List<Turn> bannedTurns() {
-        return IntStream.range(0, bannedTurns.limit())
-                .mapToObj(i -> Turn.unpack(bannedTurns.get(i)))
-                .toList();
+        BitSet listing = new BitSet();
+        turns(Section.ALLOWED_TURNS).forEach(turn -> listing.set(head[turn.from()]));
+        Stream<Turn> unlisted = IntStream.range(0, edgeCount())
+                .filter(from -> listing.get(head[from]))
+                .boxed()
+                .flatMap(from -> onward(from).filter(to -> !turnsInto(from, to)).mapToObj(to -> new Turn(from, to)));
+        return Stream.concat(turns(Section.BANNED_TURNS).stream(), unlisted).toList();
     }
 
-    /** Whether a driver may go from the end of one edge into the other. */
+    private List<Turn> turns(Section section) {
+        return TurnRules.decodeTurns(image.section(section));
+    }
+
+    /** Each is edges that may not be driven one after the other. */
+    @Internal
+    public List<List<Integer>> bannedPaths() {
+        return shadows.paths();
+    }
+
+    /** Whether the edges of a route up to this leg end in a banned path. */
+    @Internal
+    public boolean endsBannedPath(int[] route, int leg) {
+        return shadows.endsInBan(IntArrayList.wrap(route, leg + 1));
+    }
+
+    /** Whether a driver may go from the end of one edge into the other, at once or by junction lanes. */
     public boolean continues(int from, int to) {
+        return turnsInto(from, to) || lanesBetween(from, to).length > 0;
+    }
+
+    /** The junction lanes, one or two as in SUMO, that lead from one edge into the other. None if it needs none. */
+    @Internal
+    public int[] lanesBetween(int from, int to) {
+        if (turnsInto(from, to)) {
+            return NO_LANES;
+        }
+        return lanesAfter(from)
+                .boxed()
+                .flatMap(first -> Stream.concat(
+                        Stream.of(new int[] {first}), lanesAfter(first).mapToObj(second -> new int[] {first, second})))
+                .filter(lanes -> turnsInto(lanes[lanes.length - 1], to))
+                .min(Comparator.comparingLong(
+                        lanes -> Arrays.stream(lanes).mapToLong(this::baseCost).sum()))
+                .orElse(NO_LANES);
+    }
+
+    private IntStream lanesAfter(int edge) {
+        return onward(edge).filter(next -> turnsInto(edge, next) && isJunctionLane(next));
+    }
+
+    private boolean turnsInto(int from, int to) {
         return forward.connects(forward.end(from), forward.start(to));
+    }
+
+    private IntStream onward(int edge) {
+        return IntStream.range(firstEdge(head[edge]), firstEdge(head[edge] + 1));
     }
 
     /** The graph that a search in this direction walks. */

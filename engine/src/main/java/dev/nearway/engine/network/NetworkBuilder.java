@@ -1,7 +1,14 @@
 package dev.nearway.engine.network;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import dev.nearway.engine.Internal;
+import org.jspecify.annotations.Nullable;
+
 import static dev.nearway.engine.BadInputException.quote;
+import static dev.nearway.engine.network.NetworkImage.doubles;
 import static dev.nearway.engine.network.NetworkImage.ints;
+import static dev.nearway.engine.network.NetworkImage.longs;
 
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.PublicApi;
@@ -27,10 +34,14 @@ import java.util.stream.IntStream;
  */
 @PublicApi
 public final class NetworkBuilder {
+    /** The most edges that a banned path may have. */
+    public static final int MAX_PATH_EDGES = 100;
+
     private static final int MAX_ID_BYTES = 256;
 
     private final Coordinates coordinates;
     private final Metric metric;
+    private final UTurns uTurns;
     private final Ids vertices = new Ids("vertex");
     private final DoubleArrayList vertexXy = new DoubleArrayList();
 
@@ -44,9 +55,16 @@ public final class NetworkBuilder {
     private final IntArrayList firstBend = IntArrayList.of(0);
     private final DoubleArrayList bendXy = new DoubleArrayList();
     private final LongArrayList bendNodeIds = new LongArrayList();
-    private final List<Turn> bans = new ArrayList<>();
+    private final Int2DoubleMap metres = new Int2DoubleOpenHashMap();
+    private final TurnRules turns = new TurnRules();
+    private @Nullable UtmGrid grid;
 
     public NetworkBuilder(Coordinates coordinates, Metric metric) {
+        this(coordinates, metric, UTurns.ANYWHERE);
+    }
+
+    public NetworkBuilder(Coordinates coordinates, Metric metric, UTurns uTurns) {
+        this.uTurns = uTurns;
         this.coordinates = coordinates;
         this.metric = metric;
     }
@@ -73,19 +91,61 @@ public final class NetworkBuilder {
 
     /** Makes an edge two-way by adding its opposite, whose id is the edge's with a minus sign before it. */
     public int addOpposite(int edge, double cost) {
-        int back =
-                add("-" + edges.list.get(edge), head.getInt(edge), tail.getInt(edge), cost, edgeShape.getInt(edge) + 1);
+        return addOpposite(edge, "-" + edges.list.get(edge), cost);
+    }
+
+    /** The same with an id of its own. */
+    public int addOpposite(int edge, String id, double cost) {
+        if (opposite.getInt(edge) != Network.NONE) {
+            throw new BadInputException("edge " + quote(edges.list.get(edge)) + " has an opposite already");
+        }
+        int back = add(id, head.getInt(edge), tail.getInt(edge), cost, edgeShape.getInt(edge) + 1);
         opposite.set(edge, back);
         opposite.set(back, edge);
         return back;
     }
 
+    /** The edge's length, where that is not its shape's. Give it for all edges or for none. */
+    @Internal
+    public void setMetres(int edge, double length) {
+        metres.put(edge, length);
+    }
+
+    @Internal
+    public void setGrid(UtmGrid grid) {
+        this.grid = grid;
+    }
+
     public void banTurn(int from, int to) {
+        turns.bans.add(turn(from, to));
+    }
+
+    /** Bans driving these edges one after the other, as a restriction via a way does. Any part of them stays allowed. */
+    public void banPath(int... path) {
+        if (path.length < 2 || path.length > MAX_PATH_EDGES) {
+            throw new BadInputException("a banned path must have 2 to " + MAX_PATH_EDGES + " edges, not " + path.length);
+        }
+        for (int i = 1; i < path.length; i++) {
+            turn(path[i - 1], path[i]);
+        }
+        turns.bannedPaths.add(path.clone());
+    }
+
+    /**
+     * Bans every turn at this junction that is not allowed in this way, which takes far less room where few are. Such a
+     * junction can have no banned turns besides, and the network no banned paths.
+     */
+    @Internal
+    public void allowTurn(int from, int to) {
+        turns.allowed.add(turn(from, to));
+    }
+
+    private Turn turn(int from, int to) {
         if (head.getInt(from) != tail.getInt(to)) {
             throw new BadInputException("edge " + quote(edges.list.get(to)) + " does not start where edge "
                     + quote(edges.list.get(from)) + " ends");
         }
-        bans.add(new Turn(from, to));
+        return new Turn(from, to);
     }
 
     /** The vertex with this id, or {@link Network#NONE}. */
@@ -98,9 +158,17 @@ public final class NetworkBuilder {
         return edges.numbers.getOrDefault(id, Network.NONE);
     }
 
+    /** Whether the edge runs from the one vertex to the other. */
+    public boolean leads(int edge, int from, int to) {
+        return tail.getInt(edge) == from && head.getInt(edge) == to;
+    }
+
     public Network build() {
         if (tail.isEmpty()) {
             throw new BadInputException("the network has no edges");
+        }
+        if (uTurns == UTurns.DEAD_ENDS) {
+            turns.banNeedlessUTurns(tail, head, opposite);
         }
         int[] vertexOrder = HilbertOrder.of(vertexXy.toDoubleArray());
         int[] newVertex = inverse(vertexOrder);
@@ -115,7 +183,8 @@ public final class NetworkBuilder {
         Map<Section, ByteBuffer> sections = new EnumMap<>(Section.class);
         BiConsumer<Section, IntUnaryOperator> putByEdge = (section, value) ->
                 sections.put(section, ints(Arrays.stream(edgeOrder).map(value).toArray()));
-        sections.put(Section.SETTINGS, ints(coordinates.ordinal(), metric.ordinal(), scale.decimals()));
+        int[] settings = {coordinates.ordinal(), metric.ordinal(), scale.decimals(), uTurns.ordinal()};
+        sections.put(Section.SETTINGS, ints(uTurns == UTurns.ANYWHERE ? Arrays.copyOf(settings, 3) : settings));
         sections.put(Section.VERTEX_IDS, vertices.encode(vertexOrder));
         sections.put(
                 Section.VERTEX_XY,
@@ -135,14 +204,12 @@ public final class NetworkBuilder {
         sections.put(
                 Section.BEND_NODE_IDS,
                 longs(2 * bendNodeIds.size() == bendXy.size() ? bendNodeIds.toLongArray() : new long[0]));
+        turns.putInto(sections, newEdge);
         sections.put(
-                Section.BANNED_TURNS,
-                longs(bans.stream()
-                        .mapToLong(ban -> new Turn(newEdge[ban.from()], newEdge[ban.to()]).pack())
-                        .sorted()
-                        .distinct()
-                        .toArray()));
-        return new Network(NetworkImage.of(sections));
+                Section.EDGE_METRES,
+                doubles(metres.isEmpty() ? new double[0] : Arrays.stream(edgeOrder).mapToDouble(metres::get).toArray()));
+        sections.put(Section.GRID, grid == null ? doubles() : doubles(grid.zone(), grid.shiftX(), grid.shiftY()));
+        return new Network(NetworkImage.of(sections.values()));
     }
 
     private int add(String id, int from, int to, double edgeCost, int shape) {
@@ -174,17 +241,6 @@ public final class NetworkBuilder {
             inverse[order[i]] = i;
         }
         return inverse;
-    }
-
-    private static ByteBuffer longs(long[] values) {
-        ByteBuffer bytes = NetworkImage.allocate((long) Long.BYTES * values.length);
-        bytes.asLongBuffer().put(values);
-        return bytes;
-    }
-
-    private static ByteBuffer doubles(double[] values) {
-        return longs(
-                Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray());
     }
 
     private static final class Ids {

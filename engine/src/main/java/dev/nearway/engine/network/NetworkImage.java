@@ -1,5 +1,10 @@
 package dev.nearway.engine.network;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.Stream;
+
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,19 +27,19 @@ import java.util.UUID;
 /**
  * The bytes of a compiled network, little-endian: the magic word, the format version, the number of sections, the
  * fingerprint of what follows, each section's length, and the sections, padded to eight bytes. Version 1 ends there, and
- * version 2 goes on with an {@link Appendix}, which the fingerprint leaves out.
+ * version 2 goes on with an {@link Appendix}, which the fingerprint leaves out. Version 3 may have more sections; a map
+ * that needs none of them keeps the fingerprint that it had.
  */
 final class NetworkImage {
     static final byte[] MAGIC = "NEARWAY\n".getBytes(StandardCharsets.US_ASCII);
 
-    static final int FORMAT_VERSION = 2;
+    static final int FORMAT_VERSION = 3;
 
     private static final int VERSION_AT = 8;
     private static final int SECTION_COUNT_AT = 12;
     private static final int FINGERPRINT_AT = 16;
     private static final int LENGTHS_AT = 24;
-    private static final int SECTION_COUNT = Section.values().length;
-    private static final long SECTIONS_AT = LENGTHS_AT + padded((long) Integer.BYTES * SECTION_COUNT);
+    private static final int FEWEST_SECTIONS = Section.BANNED_PATHS.ordinal();
 
     /** Up to the appendix. */
     private final ByteBuffer bytes;
@@ -57,15 +62,30 @@ final class NetworkImage {
         return bytes;
     }
 
+    static ByteBuffer longs(long... values) {
+        ByteBuffer bytes = allocate((long) Long.BYTES * values.length);
+        bytes.asLongBuffer().put(values);
+        return bytes;
+    }
+
+    static ByteBuffer doubles(double... values) {
+        return longs(Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray());
+    }
+
     private static void requireRoom(long size) {
         if (size > Integer.MAX_VALUE - Long.BYTES) {
             throw new BadInputException("the network is too large: compiled, it would pass 2 GB");
         }
     }
 
-    static NetworkImage of(Map<Section, ByteBuffer> sections) {
-        long size = SECTIONS_AT;
-        for (ByteBuffer section : sections.values()) {
+    /** @param all in the order of {@link Section} */
+    static NetworkImage of(Collection<ByteBuffer> all) {
+        List<ByteBuffer> sections = new ArrayList<>(all);
+        while (sections.size() > FEWEST_SECTIONS && sections.get(sections.size() - 1).capacity() == 0) {
+            sections.remove(sections.size() - 1);
+        }
+        long size = sectionsAt(sections.size());
+        for (ByteBuffer section : sections) {
             size += padded(section.capacity());
         }
         ByteBuffer bytes = allocate(size)
@@ -73,8 +93,8 @@ final class NetworkImage {
                 .putInt(FORMAT_VERSION)
                 .putInt(sections.size())
                 .putLong(0);
-        sections.values().forEach(section -> bytes.putInt(section.capacity()));
-        sections.values().forEach(section -> align(bytes).put(section.clear()));
+        sections.forEach(section -> bytes.putInt(section.capacity()));
+        sections.forEach(section -> align(bytes).put(section.clear()));
         NetworkImage image = new NetworkImage(bytes.clear(), Map.of());
         bytes.putLong(FINGERPRINT_AT, image.digest());
         return image;
@@ -100,15 +120,16 @@ final class NetworkImage {
     }
 
     private static Optional<NetworkImage> parse(ByteBuffer bytes, int version) {
-        if (bytes.capacity() < SECTIONS_AT || bytes.getInt(SECTION_COUNT_AT) != SECTION_COUNT) {
+        int count = bytes.getInt(SECTION_COUNT_AT);
+        if (count < FEWEST_SECTIONS || count > Section.values().length || bytes.capacity() < sectionsAt(count)) {
+            return Optional.empty();
+        }
+        long end = startOf(bytes, count);
+        if (end > bytes.capacity()) {
             return Optional.empty();
         }
         if (version == 1) {
             return Optional.of(new NetworkImage(bytes, Map.of()));
-        }
-        long end = startOf(bytes, SECTION_COUNT);
-        if (end > bytes.capacity()) {
-            return Optional.empty();
         }
         return Optional.of(bytes.slice((int) end, bytes.capacity() - (int) end).order(ByteOrder.LITTLE_ENDIAN))
                 .filter(Appendix::isWhole)
@@ -143,7 +164,15 @@ final class NetworkImage {
         return bytes.getLong(FINGERPRINT_AT);
     }
 
+    /** What the fingerprint would be with only the sections of version 2. */
+    long fingerprintInVersion2() {
+        return of(Stream.of(Section.values()).limit(FEWEST_SECTIONS).map(this::section).toList()).fingerprint();
+    }
+
     ByteBuffer section(Section section) {
+        if (section.ordinal() >= bytes.getInt(SECTION_COUNT_AT)) {
+            return allocate(0);
+        }
         return bytes.slice((int) startOf(bytes, section.ordinal()), lengthOf(bytes, section.ordinal()))
                 .order(ByteOrder.LITTLE_ENDIAN);
     }
@@ -164,8 +193,12 @@ final class NetworkImage {
         return copy;
     }
 
+    private static long sectionsAt(int count) {
+        return LENGTHS_AT + padded((long) Integer.BYTES * count);
+    }
+
     private static long startOf(ByteBuffer bytes, int section) {
-        long start = SECTIONS_AT;
+        long start = sectionsAt(bytes.getInt(SECTION_COUNT_AT));
         for (int earlier = 0; earlier < section; earlier++) {
             start += padded(Integer.toUnsignedLong(lengthOf(bytes, earlier)));
         }

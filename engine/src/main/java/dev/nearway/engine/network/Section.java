@@ -2,7 +2,7 @@ package dev.nearway.engine.network;
 
 /** The parts of a compiled map, in the file's order. They make its fingerprint, unlike what is {@link Derived}. */
 enum Section {
-    /** Three ints: {@link Coordinates}, {@link Metric}, and the decimals of the {@link CostScale}. */
+    /** Ints: {@link Coordinates}, {@link Metric}, the decimals of the {@link CostScale}, and {@link UTurns} unless 0. */
     SETTINGS,
     /** An {@link IdTable}. */
     VERTEX_IDS,
@@ -25,5 +25,13 @@ enum Section {
     /** A long a bend: its OSM node. Empty on other networks. */
     BEND_NODE_IDS,
     /** Sorted longs: the edge turned from in the high half, the edge turned into in the low. */
-    BANNED_TURNS
+    BANNED_TURNS,
+    /** Ints, for each path its length and its edges. From here on, empty sections at the end are left out. */
+    BANNED_PATHS,
+    /** As {@link #BANNED_TURNS}. A junction that has one of these allows no others. */
+    ALLOWED_TURNS,
+    /** A double an edge: the length that its map states. Empty where lengths are measured on the shapes. */
+    EDGE_METRES,
+    /** Three doubles, a {@link UtmGrid}, or empty. */
+    GRID
 }

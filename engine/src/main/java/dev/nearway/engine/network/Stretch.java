@@ -9,8 +9,7 @@ public record Stretch(int edge, int segment) {
     public static final int WHOLE = -1;
 
     public double metres(Network network) {
-        Polyline line = network.polyline(edge);
-        return segment == WHOLE ? line.length() : line.segmentLength(segment);
+        return segment == WHOLE ? network.metres(edge) : network.polyline(edge).segmentLength(segment);
     }
 
     /** The stretch's share of its edge, by length. */

@@ -30,7 +30,7 @@ public final class Stretches {
         int head = network.findVertex(to);
         if (tail != Network.NONE && head != Network.NONE) {
             return IntStream.range(network.firstEdge(tail), network.firstEdge(tail + 1))
-                    .filter(edge -> network.head(edge) == head)
+                    .filter(edge -> network.head(edge) == head && !network.isJunctionLane(edge))
                     .mapToObj(edge -> new Stretch(edge, Stretch.WHOLE))
                     .toList();
         }

@@ -1,5 +1,7 @@
 package dev.nearway.engine.routes;
 
+import java.util.Arrays;
+
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import java.util.List;
@@ -35,6 +37,11 @@ public record Course(int[] edges, List<Location> via, boolean directed, Mark pro
         return new Course(edges, via, directed, reached);
     }
 
+    /** The junction lanes between this leg and the one before, which a route need not name. */
+    public int[] lanesInto(int leg, Network network) {
+        return leg == 0 ? new int[0] : network.lanesBetween(edges[leg - 1], edges[leg]);
+    }
+
     /** Where a vehicle that was last at {@link #progress} is on the route, or null if it is off it. */
     public @Nullable Mark locate(Location vehicle, Network network) {
         Mark best = null;
@@ -64,6 +71,9 @@ public record Course(int[] edges, List<Location> via, boolean directed, Mark pro
         }
         if (vehicle.edge() == edge) {
             return vehicle.fraction();
+        }
+        if (network.isJunctionLane(vehicle.edge())) {
+            return Arrays.stream(lanesInto(leg, network)).anyMatch(lane -> lane == vehicle.edge()) ? 0 : Double.NaN;
         }
         return vehicle.edgeOfSide(1, network) == edge ? 1 - vehicle.fraction() : Double.NaN;
     }

@@ -38,7 +38,7 @@ final class Quadtrees {
         quadrants = new Quadrants(network);
         shelf = new Shelf(network.graph(Direction.FROM_QUERY).nodeCount(), budget);
         stored = StoredQuadtrees.in(network, quadrants);
-        IntStream.range(0, network.edgeCount()).forEach(this::compareWithMap);
+        IntStream.range(0, network.edgeAndShadowCount()).forEach(this::compareWithMap);
     }
 
     void applyChanges() {

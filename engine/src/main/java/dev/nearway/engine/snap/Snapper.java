@@ -51,7 +51,8 @@ public final class Snapper {
         DoubleArrayList shares = new DoubleArrayList();
         for (int edge = 0; edge < network.edgeCount(); edge++) {
             wellConnected.set(edge, components.isWellConnected(edge));
-            if (network.opposite(edge) != Network.NONE && network.opposite(edge) < edge) {
+            if ((network.opposite(edge) != Network.NONE && network.opposite(edge) < edge)
+                    || network.isJunctionLane(edge)) {
                 continue;
             }
             Polyline line = network.polyline(edge);

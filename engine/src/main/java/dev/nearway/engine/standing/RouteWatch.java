@@ -1,5 +1,6 @@
 package dev.nearway.engine.standing;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.network.Location;
@@ -34,6 +35,9 @@ final class RouteWatch implements Watch {
     /** By leg: its answer when last needed. Null if it is behind the vehicle, or past where the answer is cut. */
     private final @Nullable Segment[] segments;
 
+    /** By leg: the junction lanes that lead into it, and that the route leaves out. */
+    private final int[][] lanes;
+
     private final BitSet stale = new BitSet();
 
     /** Whether the splits may differ from the last, whatever the segments say. */
@@ -57,6 +61,8 @@ final class RouteWatch implements Watch {
         course = requireNonNull(query.course());
         asked = query.legQuestion(null);
         segments = new Segment[course.edges().length];
+        lanes = new int[segments.length][];
+        Arrays.setAll(lanes, leg -> course.lanesInto(leg, workshop.world().network()));
     }
 
     @Override
@@ -68,6 +74,9 @@ final class RouteWatch implements Watch {
                 stale.set(leg);
             }
             hasShifted |= reweighed.contains(course.edges()[leg]);
+            for (int lane : lanes[leg]) {
+                hasShifted |= reweighed.contains(lane);
+            }
         }
         hasShifted |= !Objects.equals(vehicle, query.origin(workshop.world()));
         return hasShifted || !stale.isEmpty();
@@ -131,6 +140,10 @@ final class RouteWatch implements Watch {
         int ids = 0;
         int leg = 0;
         for (; leg < segments.length && ids <= Segment.MOST_IDS; leg++) {
+            for (int lane : lanes[leg]) {
+                int crossing = workshop.world().weights().cost(lane);
+                behind = behind == SplitPoint.NO_COST || crossing == Weights.CLOSED ? SplitPoint.NO_COST : behind + crossing;
+            }
             int cost = workshop.world().weights().cost(course.edges()[leg]);
             boolean hasCost = behind != SplitPoint.NO_COST && cost != Weights.CLOSED;
             if (leg >= from.leg()) {

@@ -26,13 +26,14 @@ public final class Roads {
         for (int arc = 0; arc < graph.arcCount(); arc++) {
             arcs[2 * arc] = graph.head(arc);
         }
-        for (int edge = 0; edge < network.edgeCount(); edge++) {
+        for (int edge = 0; edge < network.edgeAndShadowCount(); edge++) {
             set(edge, edgeCost[edge]);
         }
     }
 
+    /** An edge that has shadows is passed by those alone. */
     void set(int edge, int cost) {
-        arcs[2 * graph.arcOf(edge) + 1] = cost;
+        arcs[2 * graph.arcOf(edge) + 1] = network.shadowsOf(edge).length == 0 ? cost : Weights.CLOSED;
     }
 
     public Graph graph() {

@@ -16,7 +16,7 @@ public final class Weights {
 
     public Weights(Network network) {
         this.network = network;
-        costs = IntStream.range(0, network.edgeCount()).map(network::baseCost).toArray();
+        costs = IntStream.range(0, network.edgeAndShadowCount()).map(network::baseCost).toArray();
         forward = new Roads(network, Direction.FROM_QUERY, costs);
         backward = new Roads(network, Direction.TO_QUERY, costs);
     }
@@ -33,6 +33,9 @@ public final class Weights {
         costs[edge] = cost;
         forward.set(edge, cost);
         backward.set(edge, cost);
+        for (int shadow : network.shadowsOf(edge)) {
+            set(shadow, cost);
+        }
     }
 
     public Roads roads(Direction direction) {

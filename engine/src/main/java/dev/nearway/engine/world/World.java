@@ -39,12 +39,17 @@ public final class World {
         }
         if (changedEdges.mark(edge)) {
             formerCosts.add(former);
+            for (int shadow : network().shadowsOf(edge)) {
+                changedEdges.mark(shadow);
+                formerCosts.add(former);
+            }
         }
         weights.set(edge, cost);
         vehicles.reweigh(edge);
         places.reweigh(edge);
     }
 
+    /** With their shadows. */
     public DirtySet changedEdges() {
         return changedEdges;
     }

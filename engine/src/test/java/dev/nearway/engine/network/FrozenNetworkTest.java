@@ -1,5 +1,7 @@
 package dev.nearway.engine.network;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.engine.RandomWorld;
@@ -31,6 +33,27 @@ class FrozenNetworkTest {
     void todaysFormatIsFrozen() {
         assertThat(getClass().getResource("version-" + Network.FORMAT_VERSION + ".nearway"))
                 .isNotNull();
+    }
+
+    /**
+     * {@code version-3} is that town with {@code --u-turns dead-ends} and two banned paths. {@code version-3-sumo} is a
+     * grid of three by two from {@code netgenerate}, put in UTM. Stored orders and quadtrees fit only the same graph.
+     */
+    @ParameterizedTest
+    @CsvSource({"version-3, bfea7f9088e79b90", "version-3-sumo, 1597a2b8f6c8e549"})
+    void laterFilesGiveTheGraphsThatTheyWereCompiledWith(String name, String fingerprint)
+            throws IOException, URISyntaxException {
+        town = Network.open(Path.of(getClass().getResource(name + ".nearway").toURI()));
+        World world = new World(town);
+        world.population(Target.PLACES).put("p", Location.atVertex(5), Tags.NONE);
+        Planner planner = new Planner(world, new Cells(town, 4), IndexKind.SILC);
+        planner.applyChanges();
+        planner.nearest(Question.nearest(1, Target.PLACES), Location.atVertex(0));
+
+        assertThat(town.fingerprint()).isEqualTo(fingerprint);
+        assertThat(planner.silc().quadtreeCounts().loaded()).isPositive();
+        assertThat(town.nodeOrder()).hasSize(town.graph(Direction.FROM_QUERY).nodeCount());
+        everyIndexAnswersExactlyOnIt(IndexKind.HIERARCHY);
     }
 
     @Test

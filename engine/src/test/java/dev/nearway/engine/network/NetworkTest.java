@@ -1,5 +1,7 @@
 package dev.nearway.engine.network;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -126,7 +128,8 @@ class NetworkTest {
             for (int from = 0; from < network.edgeCount(); from++) {
                 for (int to = 0; to < network.edgeCount(); to++) {
                     boolean allowed = network.head(from) == network.tail(to) && !banned.contains(new Turn(from, to));
-                    assertThat(network.continues(from, to)).isEqualTo(allowed);
+                    assertThat(network.continues(from, to))
+                            .isEqualTo(allowed && !network.bannedPaths().contains(List.of(from, to)));
                 }
             }
         }

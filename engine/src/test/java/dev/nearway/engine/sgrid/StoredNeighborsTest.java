@@ -25,7 +25,7 @@ class StoredNeighborsTest {
     @ValueSource(longs = {3000, Budget.DEFAULT_BYTES})
     void searchesThatStopAtStoredListsAreExactWhileTheWorldChanges(long bytes) {
         int survivors = 0;
-        for (long seed = 0; seed < 30; seed++) {
+        for (long seed = 0; seed < 45; seed++) {
             RandomWorld game = new RandomWorld(seed);
             Cells cells = new Cells(game.network, game.pick(List.of(1, 4, 9, 30)));
             SGrid sgrid = new SGrid(game.world, cells, new Budget(bytes));

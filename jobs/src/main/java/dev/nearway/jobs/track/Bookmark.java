@@ -7,7 +7,9 @@ import dev.nearway.jobs.JobSettings;
 record Bookmark(String fingerprint, long tickLength, long closedTick) {
     /** Refuses to go on under settings that would misread the state. */
     void checkFits(JobSettings settings) {
-        if (!fingerprint.equals(settings.fingerprint()) && !settings.allowsNewMap()) {
+        if (!fingerprint.equals(settings.fingerprint())
+                && !settings.allowsNewMap()
+                && !fingerprint.equals(settings.atlas().network().formerFingerprint())) {
             throw new BadInputException("the saved state belongs to network " + fingerprint + ", and --network is "
                     + settings.fingerprint() + ": give that network, or move to this one with --new-map");
         }
