@@ -58,6 +58,9 @@ public final class ImportCommand implements Callable<Integer> {
         out.println("vertices: " + network.vertexCount());
         out.println("edges: " + network.edgeCount());
         out.println("banned turns: " + network.bannedTurns().size());
+        if (!network.bannedPaths().isEmpty()) {
+            out.println("banned paths: " + network.bannedPaths().size());
+        }
         map.omissions().forEach(out::println);
         if (network.scale().decimals() != CostScale.THOUSANDTHS) {
             out.println("costs rounded to: 10^" + -network.scale().decimals());

@@ -1,5 +1,11 @@
 package dev.nearway.cli.options;
 
+import java.util.stream.Stream;
+import dev.nearway.engine.network.UTurns;
+
+import static java.util.Objects.requireNonNullElse;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.TerminalProgress;
 import dev.nearway.connectors.maps.CompiledNetwork;
@@ -23,7 +29,7 @@ public final class NetworkOptions {
             paramLabel = "N",
             required = true,
             description =
-                    "The road network: .osm.pbf, .osm[.gz|.bz2], .gr[.gz], .cedge, a folder of CSV, or a compiled file.")
+                    "The road network: .osm.pbf, .osm[.gz|.bz2], .net.xml[.gz], .gr[.gz], .cedge, a folder of CSV, or a compiled file.")
     private Path source;
 
     @Option(
@@ -31,6 +37,19 @@ public final class NetworkOptions {
             paramLabel = "time|distance",
             description = "Whether costs are seconds (the default) or metres. A folder of CSV keeps its own numbers.")
     private @Nullable Metric metric;
+
+    @Option(
+            names = "--u-turns",
+            paramLabel = "anywhere|dead-ends",
+            converter = UTurnsByName.class,
+            description = "Where a driver may turn round at a junction: wherever it is not banned (the default), or only at dead ends.")
+    private @Nullable UTurns uTurns;
+
+    @Option(
+            names = "--vehicle-class",
+            paramLabel = "CLASS",
+            description = "Whose lanes of a SUMO network to use, such as bus, truck or bicycle. Default: passenger.")
+    private @Nullable String vehicleClass;
 
     /** Opens any network with the default options. */
     public static CompiledNetwork open(Path source, Terminal terminal) throws IOException {
@@ -43,7 +62,7 @@ public final class NetworkOptions {
     public CompiledNetwork open(Terminal terminal) throws IOException {
         try (TerminalProgress progress = new TerminalProgress(terminal)) {
             CompiledNetwork compiled = NetworkCache.ofUser().open(source, importOptions(), progress);
-            checkMetric(compiled.network());
+            checkChoices(compiled.network());
             return compiled;
         }
     }
@@ -52,7 +71,7 @@ public final class NetworkOptions {
     public ImportedMap compile(Terminal terminal) throws IOException {
         try (TerminalProgress progress = new TerminalProgress(terminal)) {
             ImportedMap map = MapFiles.read(source, importOptions(), progress);
-            checkMetric(map.network());
+            checkChoices(map.network());
             return map;
         }
     }
@@ -62,13 +81,33 @@ public final class NetworkOptions {
     }
 
     private ImportOptions importOptions() {
-        return metric == null ? ImportOptions.DEFAULT : new ImportOptions(metric);
+        return new ImportOptions(requireNonNullElse(metric, Metric.TIME), requireNonNullElse(uTurns, UTurns.ANYWHERE), vehicleClass);
     }
 
-    private void checkMetric(Network network) {
-        if (metric != null && metric != network.metric()) {
-            throw new BadInputException(source + " was compiled with --metric "
-                    + network.metric().name().toLowerCase(Locale.ROOT) + ": import its map again to change that");
+    private void checkChoices(Network network) {
+        checkChoice("--metric", metric, network.metric());
+        checkChoice("--u-turns", uTurns, network.uTurns());
+    }
+
+    private <T extends Enum<T>> void checkChoice(String option, @Nullable T given, T compiled) {
+        if (given != null && given != compiled) {
+            throw new BadInputException(source + " was compiled with " + option + " " + nameOf(compiled)
+                    + ": import its map again to change that");
+        }
+    }
+
+    private static String nameOf(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static final class UTurnsByName implements ITypeConverter<UTurns> {
+        @Override
+        public UTurns convert(String name) {
+            return Stream.of(UTurns.values())
+                    .filter(choice -> nameOf(choice).equalsIgnoreCase(name.replace('_', '-')))
+                    .findFirst()
+                    .orElseThrow(() -> new TypeConversionException(
+                            BadInputException.quote(name) + " is neither anywhere nor dead-ends"));
         }
     }
 }

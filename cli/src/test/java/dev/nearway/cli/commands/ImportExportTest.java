@@ -131,6 +131,16 @@ class ImportExportTest {
     }
 
     @Test
+    void aCompiledFileKeepsItsUTurnsAndItsVehicles() {
+        run("import", "--network", town, "--to", compiled, "--u-turns", "dead-ends");
+
+        assertThat(run("export", "--network", compiled, "--to", folder, "--u-turns", "Dead-Ends")).isZero();
+        assertRefused("with --u-turns dead-ends", "export", "--network", compiled, "--to", folder, "--u-turns", "anywhere");
+        assertRefused("leave out --vehicle-class", "export", "--network", compiled, "--to", folder, "--vehicle-class", "bus");
+        assertRefused("is for SUMO networks", "export", "--network", town, "--to", folder, "--vehicle-class", "bus");
+    }
+
+    @Test
     void serviceAreasReplaceOnlyServiceAreas() throws IOException {
         Path places = Files.writeString(folder.resolve("places.csv"), "id,vertex,tags\nshop,a,open\ninn,b,\nlost,z,\n");
         Path areas = folder.resolve("new/areas.geojson");

@@ -36,7 +36,7 @@ final class CedgeFormat implements MapFormat {
             line.require("ID X Y");
             vertices.add(line, 0);
         });
-        NetworkBuilder builder = vertices.toBuilder(options.metric(), progress);
+        NetworkBuilder builder = vertices.toBuilder(options, progress);
         Words.forEachLine(source, progress, line -> {
             line.require("ID FROM TO COST");
             double cost = line.number(3, "cost");

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A folder with {@code nodes.csv}, {@code edges.csv} and perhaps {@code turns.csv}. */
+/** A folder with {@code nodes.csv}, {@code edges.csv} and perhaps {@code turns.csv} and {@code banned_paths.csv}. */
 final class CsvFolderFormat implements MapFormat {
     @Override
     public String description() {
@@ -22,7 +22,7 @@ final class CsvFolderFormat implements MapFormat {
         return Files.isDirectory(source);
     }
 
-    /** The nodes, the edges, and the turns if there are any. */
+    /** The nodes, the edges, and the turns and banned paths if there are any. */
     @Override
     public List<Path> files(Path folder) throws IOException {
         List<Path> files = new ArrayList<>();
@@ -31,6 +31,7 @@ final class CsvFolderFormat implements MapFormat {
                     find(folder, table).orElseThrow(() -> new BadInputException(folder + " has no " + table + ".csv")));
         }
         find(folder, "turns").ifPresent(files::add);
+        find(folder, "banned_paths").ifPresent(files::add);
         return files;
     }
 

@@ -1,5 +1,9 @@
 package dev.nearway.connectors.maps;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.connectors.text.Column;
@@ -21,7 +25,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
-/** Reads the three tables. The first bad row stops it, since a map with a road missing would give wrong answers. */
+/** Reads the tables. The first bad row stops it, since a map with a road missing would give wrong answers. */
 final class CsvFolderReader {
     private static final Column NODE_ID = Column.required("id", "node_id", "vertex_id", "node", "osmid");
     private static final Column LON = Column.optional("lon", "longitude", "lng", "long");
@@ -36,9 +40,13 @@ final class CsvFolderReader {
     private static final Column ONEWAY = Column.optional("oneway");
     private static final Column REVERSE_COST = Column.optional("reverse_cost");
     private static final Column GEOMETRY = Column.optional("geometry", "wkt", "geom");
+    private static final Column OPPOSITE_OF = Column.optional("opposite_of");
 
     private static final Column FROM_EDGE = Column.required("from_edge", "from");
     private static final Column TO_EDGE = Column.required("to_edge", "to");
+
+    private static final Column PATH = Column.required("path", "path_id", "restriction", "id");
+    private static final Column PATH_EDGE = Column.required("edge", "edge_id");
 
     private final Coordinates coordinates;
     private final NetworkBuilder builder;
@@ -46,28 +54,49 @@ final class CsvFolderReader {
     /** By the builder's vertex. */
     private final List<Point> points = new ArrayList<>();
 
-    private CsvFolderReader(Coordinates coordinates, Metric metric) {
+    private CsvFolderReader(Coordinates coordinates, ImportOptions options) {
         this.coordinates = coordinates;
-        builder = new NetworkBuilder(coordinates, metric);
+        builder = options.newBuilder(coordinates);
     }
 
     static Network read(List<Path> files, ImportOptions options, Progress progress) throws IOException {
         CsvFolderReader reader;
         try (CsvTable nodes = CsvTable.open(files.get(0), progress, List.of(NODE_ID, LON, LAT, X, Y))) {
-            reader = new CsvFolderReader(coordinatesOf(nodes), options.metric());
+            reader = new CsvFolderReader(coordinatesOf(nodes), options);
             forEachRow(nodes, reader::addVertex);
         }
         try (CsvTable edges = CsvTable.open(
-                files.get(1), progress, List.of(EDGE_ID, FROM, TO, COST, ONEWAY, REVERSE_COST, GEOMETRY))) {
+                files.get(1), progress, List.of(EDGE_ID, FROM, TO, COST, ONEWAY, REVERSE_COST, GEOMETRY, OPPOSITE_OF))) {
             forEachRow(edges, reader::addEdge);
         }
-        if (files.size() > 2) {
-            try (CsvTable turns = CsvTable.open(files.get(2), progress, List.of(FROM_EDGE, TO_EDGE))) {
-                forEachRow(
-                        turns, row -> reader.builder.banTurn(reader.edge(row, FROM_EDGE), reader.edge(row, TO_EDGE)));
+        for (Path file : files.subList(2, files.size())) {
+            if (file.getFileName().toString().matches("(?i)turns.*")) {
+                reader.readTurns(file, progress);
+            } else {
+                reader.readBannedPaths(file, progress);
             }
         }
         return MapFormat.compile(reader.builder, files.get(1), progress);
+    }
+
+    private void readTurns(Path file, Progress progress) throws IOException {
+        try (CsvTable turns = CsvTable.open(file, progress, List.of(FROM_EDGE, TO_EDGE))) {
+            forEachRow(turns, row -> builder.banTurn(edge(row, FROM_EDGE), edge(row, TO_EDGE)));
+        }
+    }
+
+    private void readBannedPaths(Path file, Progress progress) throws IOException {
+        Map<String, IntArrayList> paths = new LinkedHashMap<>();
+        try (CsvTable table = CsvTable.open(file, progress, List.of(PATH, PATH_EDGE))) {
+            forEachRow(table, row -> paths.computeIfAbsent(row.get(PATH), id -> new IntArrayList()).add(edge(row, PATH_EDGE)));
+        }
+        paths.forEach((id, edges) -> {
+            try {
+                builder.banPath(edges.toIntArray());
+            } catch (BadInputException e) {
+                throw new BadInputException(file + ": path " + quote(id) + ": " + e.getMessage(), e);
+            }
+        });
     }
 
     private static Coordinates coordinatesOf(CsvTable nodes) {
@@ -102,6 +131,14 @@ final class CsvFolderReader {
         int from = vertex(row, FROM);
         int to = vertex(row, TO);
         double cost = row.number(COST);
+        if (row.has(OPPOSITE_OF)) {
+            int other = edge(row, OPPOSITE_OF);
+            if (!builder.leads(other, to, from)) {
+                throw new BadInputException("edge " + quote(id(row, OPPOSITE_OF)) + " does not run the opposite way");
+            }
+            builder.addOpposite(other, id(row, EDGE_ID), cost);
+            return;
+        }
         Shape shape = row.has(GEOMETRY)
                 ? Wkt.parse(row.get(GEOMETRY), coordinates, points.get(from), points.get(to))
                 : Shape.STRAIGHT;

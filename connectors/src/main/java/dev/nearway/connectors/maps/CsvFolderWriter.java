@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import java.util.stream.IntStream;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.nearway.engine.network.Coordinates;
@@ -15,16 +17,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Writes a network as the folder of CSV that reads back with the same ids, costs, geometry and banned turns. */
+/** Writes a network as the folder of CSV that reads back with the same ids, costs, geometry and bans. */
 public final class CsvFolderWriter {
     private CsvFolderWriter() {}
 
-    /** Makes the folder if need be, and replaces its three tables once all of them are written. */
+    /** Makes the folder if need be, and replaces its tables once all of them are written. */
     public static void write(Network network, Path folder) throws IOException {
         Map<String, Consumer<CsvWriter>> tables = Map.of(
                 "nodes.csv", csv -> writeNodes(network, csv),
                 "edges.csv", csv -> writeEdges(network, csv),
-                "turns.csv", csv -> writeTurns(network, csv));
+                "turns.csv", csv -> writeTurns(network, csv),
+ "banned_paths.csv", csv -> writeBannedPaths(network, csv));
         Path partial = Files.createTempDirectory(Files.createDirectories(folder), ".partial-");
         try {
             for (Map.Entry<String, Consumer<CsvWriter>> table : tables.entrySet()) {
@@ -59,21 +62,47 @@ public final class CsvFolderWriter {
         }
     }
 
+    /** A road is one row if its edges are {@code id} and {@code -id}. Else the later of two rows names the earlier. */
     private static void writeEdges(Network network, CsvWriter csv) {
-        csv.writeRecord("id", "from", "to", "cost", "oneway", "reverse_cost", "geometry");
+        boolean namesOpposites = IntStream.range(0, network.edgeCount()).anyMatch(edge -> isUnrelated(network, edge));
+        List<String> header = List.of("id", "from", "to", "cost", "oneway", "reverse_cost", "geometry", "opposite_of");
+        int columns = header.size() - (namesOpposites ? 0 : 1);
+        csv.writeRecord(header.subList(0, columns));
         for (int edge = 0; edge < network.edgeCount(); edge++) {
             int opposite = network.opposite(edge);
-            boolean isOneWay = opposite == Network.NONE;
-            if (isOneWay || network.edgeId(opposite).equals("-" + network.edgeId(edge))) {
+            boolean isAlone = opposite == Network.NONE || isUnrelated(network, edge);
+            if (isAlone || isMinus(network, opposite, edge)) {
                 Polyline line = network.polyline(edge);
-                csv.writeRecord(
-                        CsvIds.toCell(network.edgeId(edge)),
-                        CsvIds.toCell(network.vertexId(network.tail(edge))),
-                        CsvIds.toCell(network.vertexId(network.head(edge))),
-                        cost(network, edge),
-                        String.valueOf(isOneWay),
-                        isOneWay || network.baseCost(opposite) == network.baseCost(edge) ? "" : cost(network, opposite),
-                        line.pointCount() > 2 ? Wkt.format(line) : "");
+                csv.writeRecord(List.of(
+                                CsvIds.toCell(network.edgeId(edge)),
+                                CsvIds.toCell(network.vertexId(network.tail(edge))),
+                                CsvIds.toCell(network.vertexId(network.head(edge))),
+                                cost(network, edge),
+                                String.valueOf(isAlone),
+                                isAlone || network.baseCost(opposite) == network.baseCost(edge) ? "" : cost(network, opposite),
+                                line.pointCount() > 2 ? Wkt.format(line) : "",
+                                isUnrelated(network, edge) && opposite < edge ? CsvIds.toCell(network.edgeId(opposite)) : "")
+                        .subList(0, columns));
+            }
+        }
+    }
+
+    /** Whether the edge has an opposite whose id does not follow from its own, as SUMO's may. */
+    private static boolean isUnrelated(Network network, int edge) {
+        int opposite = network.opposite(edge);
+        return opposite != Network.NONE && !isMinus(network, edge, opposite) && !isMinus(network, opposite, edge);
+    }
+
+    private static boolean isMinus(Network network, int edge, int of) {
+        return network.edgeId(edge).equals("-" + network.edgeId(of));
+    }
+
+    private static void writeBannedPaths(Network network, CsvWriter csv) {
+        csv.writeRecord("path", "edge");
+        List<List<Integer>> paths = network.bannedPaths();
+        for (int path = 0; path < paths.size(); path++) {
+            for (int edge : paths.get(path)) {
+                csv.writeRecord(String.valueOf(path + 1), CsvIds.toCell(network.edgeId(edge)));
             }
         }
     }

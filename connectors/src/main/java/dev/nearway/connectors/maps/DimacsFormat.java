@@ -40,7 +40,7 @@ final class DimacsFormat implements MapFormat {
             }
         });
         DimacsArcs arcs = DimacsArcs.read(source, vertices, progress);
-        NetworkBuilder builder = vertices.toBuilder(options.metric(), progress);
+        NetworkBuilder builder = vertices.toBuilder(options, progress);
         arcs.addTo(builder);
         return new ImportedMap(MapFormat.compile(builder, source, progress), List.of());
     }

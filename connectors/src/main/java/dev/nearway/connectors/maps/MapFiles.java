@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import dev.nearway.connectors.sumo.SumoNetFormat;
+
 import dev.nearway.connectors.text.InputFiles;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.engine.BadInputException;
@@ -13,23 +15,34 @@ import java.util.stream.Collectors;
 /** Reads a map in any of the known formats. */
 public final class MapFiles {
     /** Raise this whenever some map would compile to another network than before, or the cache serves the old one. */
-    static final int IMPORTER_VERSION = 1;
+    static final int IMPORTER_VERSION = 2;
 
     private static final List<MapFormat> FORMATS =
-            List.of(new OsmFormat(), new DimacsFormat(), new CedgeFormat(), new CsvFolderFormat());
+            List.of(new SumoNetFormat(), new OsmFormat(), new DimacsFormat(), new CedgeFormat(), new CsvFolderFormat());
 
     private MapFiles() {}
 
     /** Compiles the map, without the cache. A file that is compiled already is just mapped. */
     public static ImportedMap read(Path source, ImportOptions options, Progress progress) throws IOException {
         if (isCompiled(source)) {
-            return new ImportedMap(Network.open(source), List.of());
+            return new ImportedMap(openCompiled(source, options), List.of());
+        }
+        MapFormat format = formatOf(source);
+        if (options.vehicleClass() != null && !(format instanceof SumoNetFormat)) {
+            throw new BadInputException("--vehicle-class is for SUMO networks, and " + source + " is not one");
         }
         try {
-            return formatOf(source).read(source, options, progress);
+            return format.read(source, options, progress);
         } catch (OutOfMemoryError e) {
             throw new IOException(source + " needs more memory to compile: set NEARWAY_JAVA_OPTS=-Xmx8g, say", e);
         }
+    }
+
+    static Network openCompiled(Path file, ImportOptions options) throws IOException {
+        if (options.vehicleClass() != null) {
+            throw new BadInputException(file + " is compiled for one kind of vehicle already: leave out --vehicle-class");
+        }
+        return Network.open(file);
     }
 
     static boolean isCompiled(Path source) throws IOException {

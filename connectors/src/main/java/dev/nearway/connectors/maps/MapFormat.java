@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** One kind of map. To add another, implement this and list it in {@link MapFiles}. */
-interface MapFormat {
+public interface MapFormat {
     /** As it stands in the list of what can be read. */
     String description();
 

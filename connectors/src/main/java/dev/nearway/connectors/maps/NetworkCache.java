@@ -67,7 +67,7 @@ public final class NetworkCache {
     /** Maps a compiled file, or the cache's copy of any other map. The file stays while this process lives. */
     public CompiledNetwork open(Path source, ImportOptions options, Progress progress) throws IOException {
         if (MapFiles.isCompiled(source)) {
-            return new CompiledNetwork(source.toAbsolutePath(), Network.open(source));
+            return new CompiledNetwork(source.toAbsolutePath(), MapFiles.openCompiled(source, options));
         }
         String key = keyOf(source, options, progress);
         Path entry = folder.resolve(key + SUFFIX);

@@ -26,7 +26,7 @@ final class OsmImport {
     OsmImport(OsmRoads map, ImportOptions options) {
         this.map = map;
         metric = options.metric();
-        builder = new NetworkBuilder(Coordinates.GEOGRAPHIC, metric);
+        builder = options.newBuilder(Coordinates.GEOGRAPHIC);
         turns = new OsmTurns(map, builder);
     }
 

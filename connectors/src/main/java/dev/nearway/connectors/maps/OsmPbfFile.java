@@ -103,8 +103,11 @@ record OsmPbfFile(Path file, Progress progress) implements OsmFile {
         if (count < 0 || count > limit) {
             throw new IOException("a block claims " + count + " bytes");
         }
-        byte[] bytes = new byte[count];
-        in.readFully(bytes);
+        // This takes memory only as bytes come, so a length that lies costs none.
+        byte[] bytes = in.readNBytes(count);
+        if (bytes.length < count) {
+            throw new EOFException();
+        }
         return bytes;
     }
 

@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import dev.nearway.engine.BadInputException;
+
 import java.util.function.ToDoubleFunction;
 import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
@@ -44,7 +46,14 @@ public final class OsmPlaces {
 
     /** Nodes, then ways and multipolygons, in the file's order and without a time. */
     public static List<Place> read(Path map, Progress progress) throws IOException {
-        OsmFile file = OsmFormat.open(map, progress);
+        try {
+            return read(OsmFormat.open(map, progress), map, progress);
+        } catch (OutOfMemoryError e) {
+            throw new BadInputException(map + " needs more memory to read: set NEARWAY_JAVA_OPTS=-Xmx8g, say", e);
+        }
+    }
+
+    private static List<Place> read(OsmFile file, Path map, Progress progress) throws IOException {
         OsmPlaces found = new OsmPlaces();
         file.readWaysAndRelations(found::addWay, found::addRelation);
         if (!found.bounded.isEmpty()) {

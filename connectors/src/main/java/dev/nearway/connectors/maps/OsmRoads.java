@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import java.util.stream.LongStream;
+
 import dev.nearway.engine.BadInputException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
@@ -95,6 +97,12 @@ final class OsmRoads {
 
     boolean isRoad(long way) {
         return roads.containsKey(way);
+    }
+
+    /** None if the way is not a road. */
+    LongStream nodesOf(long way) {
+        Road road = roads.get(way);
+        return road == null ? LongStream.empty() : Arrays.stream(road.nodes());
     }
 
     Collection<OsmFile.Relation> restrictions() {

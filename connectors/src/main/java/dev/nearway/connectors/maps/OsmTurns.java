@@ -16,14 +16,13 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Bans the turns that OSM's restrictions forbid, and those that pass through a barrier. */
+/** Bans the turns and paths that OSM's restrictions forbid, and those that pass through a barrier. */
 final class OsmTurns {
     /** What became of a restriction. */
     private enum Outcome {
         APPLIED("applied"),
         OTHER_VEHICLES("not for cars"),
         CONDITIONAL("only at times"),
-        VIA_WAY("via a way"),
         OFF_THE_MAP("on a way that is closed to cars or not in the file"),
         AGAINST_ONE_WAY("against a one-way street"),
         AMBIGUOUS("on a way that runs through the junction, so the side is unknown"),
@@ -37,13 +36,13 @@ final class OsmTurns {
     }
 
     /** One end of a stretch, with its edges into the node and out of it. A one-way stretch lacks one of them. */
-    private record Arm(long way, int in, int out) {}
+    private record Arm(long way, int in, int out, long otherEnd) {}
 
     private final OsmRoads map;
     private final NetworkBuilder builder;
     private final RestrictionTagParser tagParser = new RestrictionTagParser(CarRules.VEHICLE_TYPES, null);
 
-    /** By node, for barriers and the nodes that restrictions name. */
+    /** By node, for barriers and the nodes that restrictions go via. */
     private final Long2ObjectOpenHashMap<List<Arm>> arms = new Long2ObjectOpenHashMap<>();
 
     OsmTurns(OsmRoads map, NetworkBuilder builder) {
@@ -51,16 +50,22 @@ final class OsmTurns {
         this.builder = builder;
         LongStream.concat(
                         map.barriers().longStream(),
-                        map.restrictions().stream().flatMapToLong(r -> Arrays.stream(members(r, "via", "node"))))
+                        map.restrictions().stream().flatMapToLong(this::viaNodes))
                 .forEach(node -> arms.put(node, new ArrayList<>()));
+    }
+
+    private LongStream viaNodes(OsmFile.Relation restriction) {
+        return LongStream.concat(
+                Arrays.stream(members(restriction, "via", "node")),
+                Arrays.stream(members(restriction, "via", "way")).flatMap(map::nodesOf));
     }
 
     void addStretch(long way, long from, long to, int edge, int opposite) {
         if (arms.containsKey(from)) {
-            arms.get(from).add(new Arm(way, opposite, edge));
+            arms.get(from).add(new Arm(way, opposite, edge, to));
         }
         if (arms.containsKey(to)) {
-            arms.get(to).add(new Arm(way, edge, opposite));
+            arms.get(to).add(new Arm(way, edge, opposite, from));
         }
     }
 
@@ -126,8 +131,11 @@ final class OsmTurns {
         long[] fromWays = members(restriction, "from", "way");
         long[] via = members(restriction, "via", "node");
         long[] toWays = members(restriction, "to", "way");
-        if (members(restriction, "via", "way").length > 0) {
-            return Outcome.VIA_WAY;
+        long[] viaWays = members(restriction, "via", "way");
+        if (viaWays.length > 0) {
+            return via.length == 0 && fromWays.length == 1 && toWays.length == 1
+                    ? applyViaWays(fromWays, viaWays, toWays, meaning.getRestrictionType())
+                    : Outcome.MALFORMED;
         }
         String value = meaning.getRestriction();
         if (via.length != 1
@@ -166,6 +174,68 @@ final class OsmTurns {
             }
         }
         return Outcome.APPLIED;
+    }
+
+    /** The via ways may be listed in any order, and must make one line from the from-way to the to-way. */
+    private Outcome applyViaWays(long[] fromWay, long[] viaWays, long[] toWay, RestrictionType type) {
+        long[] nodes = Arrays.stream(viaWays).flatMap(map::nodesOf).distinct().toArray();
+        if (!Stream.of(fromWay, viaWays, toWay).flatMapToLong(Arrays::stream).allMatch(map::isRoad)
+                || !Arrays.stream(nodes).allMatch(map::has)) {
+            return Outcome.OFF_THE_MAP;
+        }
+        List<List<Arm>> drives = Arrays.stream(nodes)
+                .filter(node -> onWays(arms.get(node), viaWays).count() == 1)
+                .boxed()
+                .flatMap(start -> drives(start, fromWay, viaWays, toWay))
+                .toList();
+        List<List<Arm>> legal = drives.stream()
+                .filter(drive -> drive.stream().allMatch(step -> step.out() != Network.NONE))
+                .toList();
+        if (legal.size() != 1) {
+            return drives.isEmpty() ? Outcome.MALFORMED : legal.isEmpty() ? Outcome.AGAINST_ONE_WAY : Outcome.AMBIGUOUS;
+        }
+        List<Arm> drive = legal.get(0);
+        int[] path = drive.stream().mapToInt(Arm::out).toArray();
+        if (type == RestrictionType.NO) {
+            builder.banPath(path);
+            return Outcome.APPLIED;
+        }
+        for (int leg = 1; leg < path.length; leg++) {
+            for (Arm exit : arms.get(drive.get(leg - 1).otherEnd())) {
+                if (exit.out() != Network.NONE && exit.out() != path[leg]) {
+                    int[] astray = Arrays.copyOf(path, leg + 1);
+                    astray[leg] = exit.out();
+                    builder.banPath(astray);
+                }
+            }
+        }
+        return Outcome.APPLIED;
+    }
+
+    /** Each way to come to this end of the via ways, follow all of them and leave, as the arms driven out by. */
+    private Stream<List<Arm>> drives(long start, long[] fromWay, long[] viaWays, long[] toWay) {
+        List<Arm> line = new ArrayList<>();
+        long end = start;
+        for (List<Arm> onward = onWays(arms.get(start), viaWays).toList(); !onward.isEmpty(); ) {
+            if (onward.size() > 1 || line.size() + 2 == NetworkBuilder.MAX_PATH_EDGES) {
+                return Stream.empty();
+            }
+            Arm step = onward.get(0);
+            line.add(step);
+            end = step.otherEnd();
+            onward = onWays(arms.get(end), viaWays)
+                    .filter(arm -> arm.in() != step.out() || arm.out() != step.in())
+                    .toList();
+        }
+        if (!Arrays.stream(viaWays).allMatch(way -> line.stream().anyMatch(step -> step.way() == way))) {
+            return Stream.empty();
+        }
+        List<Arm> exits = onWays(arms.get(end), toWay).toList();
+        return onWays(arms.get(start), fromWay)
+                .map(entry -> new Arm(entry.way(), entry.out(), entry.in(), start))
+                .flatMap(entry -> exits.stream().map(exit -> Stream.of(List.of(entry), line, List.of(exit))
+                        .flatMap(List::stream)
+                        .toList()));
     }
 
     private void ban(Arm from, Arm to) {

@@ -60,11 +60,11 @@ final class VertexList {
     }
 
     /** A builder that holds these vertices. */
-    NetworkBuilder toBuilder(Metric metric, Progress progress) {
+    NetworkBuilder toBuilder(ImportOptions options, Progress progress) {
         boolean isDegrees = hasDecimals && isOnGlobe(1);
         boolean isMillionths = !hasDecimals && isOnGlobe(MILLION) && Math.max(largestX, largestY) > LARGEST_METRES;
         NetworkBuilder builder =
-                new NetworkBuilder(isDegrees || isMillionths ? Coordinates.GEOGRAPHIC : Coordinates.PLANAR, metric);
+                options.newBuilder(isDegrees || isMillionths ? Coordinates.GEOGRAPHIC : Coordinates.PLANAR);
         double divisor = isMillionths ? MILLION : 1;
         try {
             numbers.forEach((id, vertex) ->

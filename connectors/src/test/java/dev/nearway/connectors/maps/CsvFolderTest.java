@@ -77,6 +77,17 @@ class CsvFolderTest {
     }
 
     @Test
+    void aBannedPathIsItsEdgesInOrder() throws IOException {
+        String edges = HEADER + "ab,a,b,1,,,\nbc,b,c,1,,,\n";
+        Path paths = Files.writeString(folder.resolve("banned_paths.csv"), "path,edge\nu,ab\nu,bc\nu,-bc\n");
+        assertThat(Listing.bannedPaths(read(NODES, edges))).containsExactly("ab>bc>-bc");
+
+        Files.writeString(paths, "path,edge\nu,bc\nu,ab\n");
+        assertThatThrownBy(this::read)
+                .hasMessageEndingWith("banned_paths.csv: path \"u\": edge \"ab\" does not start where edge \"bc\" ends");
+    }
+
+    @Test
     void anAccentMatchesHoweverItIsComposed() throws IOException {
         Network network = read("id,x,y\nSão,0,0\nSe\u0301,1,1", "id,from,to,cost,oneway\ne,Sa\u0303o,Sé,1,true");
 
@@ -116,7 +127,9 @@ class CsvFolderTest {
                     costSize * random.nextDouble(),
                     Shape.of(random.doubles(2 * random.nextInt(3)).toArray()));
             if (random.nextBoolean()) {
-                builder.banTurn(builder.addOpposite(edge, costSize * random.nextDouble()), edge);
+                int back = builder.addOpposite(edge, (i % 3 == 0 ? "back " : "-") + names.get(i % names.size()) + i, costSize * random.nextDouble());
+                builder.banTurn(back, edge);
+                builder.banPath(edge, back, edge);
             }
         }
         Network network = builder.build();
@@ -124,7 +137,7 @@ class CsvFolderTest {
         CsvFolderWriter.write(network, folder);
 
         assertThat(Listing.everything(read())).isEqualTo(Listing.everything(network));
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("nodes.csv", "edges.csv", "turns.csv");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("nodes.csv", "edges.csv", "turns.csv", "banned_paths.csv");
     }
 
     @ParameterizedTest

@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import java.util.stream.Collectors;
+
 import dev.nearway.engine.network.Network;
 import java.util.Arrays;
 import java.util.List;
@@ -25,12 +27,20 @@ final class Listing {
                 .toList();
     }
 
+    /** As {@code e1>e2>e3}. */
+    static List<String> bannedPaths(Network network) {
+        return network.bannedPaths().stream()
+                .map(path -> path.stream().map(network::edgeId).collect(Collectors.joining(">")))
+                .toList();
+    }
+
     static double cost(Network network, String edge) {
         return network.scale().toCost(network.baseCost(network.findEdge(edge)));
     }
 
     static Set<String> everything(Network network) {
         Set<String> lines = new TreeSet<>(bans(network));
+        lines.addAll(bannedPaths(network));
         for (int vertex = 0; vertex < network.vertexCount(); vertex++) {
             lines.add(network.vertexId(vertex) + " " + network.x(vertex) + " " + network.y(vertex));
         }

@@ -112,8 +112,12 @@ class OsmFilesTest {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
-    /** The map of {@link #XML}. */
     private static byte[] pbf(String feature) throws IOException {
+        return pbf(feature, block());
+    }
+
+    /** The map of {@link #XML}, before it is packed. */
+    static byte[] block() {
         var block = Osmformat.PrimitiveBlock.newBuilder();
         STRINGS.forEach(string -> block.getStringtableBuilder().addS(ByteString.copyFromUtf8(string)));
         block.addPrimitivegroupBuilder()
@@ -142,10 +146,14 @@ class OsmFilesTest {
                 .addAllRolesSid(List.of(5, 6, 7))
                 .addAllKeys(List.of(8, 9))
                 .addAllVals(List.of(9, 10));
+        return block.build().toByteArray();
+    }
+
+    static byte[] pbf(String feature, byte[] block) throws IOException {
         var header = Osmformat.HeaderBlock.newBuilder().addRequiredFeatures(feature);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         writeBlock(new DataOutputStream(file), "OSMHeader", header.build().toByteArray());
-        writeBlock(new DataOutputStream(file), "OSMData", block.build().toByteArray());
+        writeBlock(new DataOutputStream(file), "OSMData", block);
         return file.toByteArray();
     }
 

@@ -140,7 +140,7 @@ class OsmImportTest {
         "restriction:hgv=no_left_turn, 1, node, 3, not for cars",
         "type=restriction:bus restriction=no_left_turn, 1, node, 3, not for cars",
         "restriction:conditional=no_left_turn@Mo, 1, node, 3, only at times",
-        "restriction=no_u_turn, 1, way, 3, via a way",
+        "restriction=no_u_turn, 1, way, 3, with faulty",
         "restriction=only_left_turn, 1, node, 99, on a way that is closed",
         "restriction=only_right_turn, 1, node, 4, against a one-way street",
         "restriction=no_left_turn, 5, node, 3, on a way that runs through",
@@ -161,6 +161,28 @@ class OsmImportTest {
                 .singleElement()
                 .asString()
                 .startsWith("restrictions not applied: 1 of 1 (1 " + cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "no_u_turn, 2 4, '', w1_0>w2_0>-w4_1>-w4_0>w5_0, ''",
+        "no_u_turn, 4 2, '', w1_0>w2_0>-w4_1>-w4_0>w5_0, ''",
+        "only_right_turn, 2 4, '', w1_0>w3_0 w1_0>-w1_0 w1_0>w2_0>-w2_0 w1_0>w2_0>-w4_1>w4_1"
+                + " w1_0>w2_0>-w4_1>w6_0 w1_0>w2_0>-w4_1>-w4_0>w4_0, ''",
+        "no_u_turn, 2 4, oneway=yes, '', against a one-way street",
+        "no_u_turn, 2, '', '', with faulty",
+        "no_u_turn, 2 4 3, '', '', with faulty",
+        "no_u_turn, 2 99, '', '', on a way that is closed"
+    })
+    void aRestrictionViaWaysBansPaths(String value, String via, String tags, String paths, String cause)
+            throws IOException {
+        String roads = CROSSING + way(4, "5 4 3", tags) + way(5, "5 7", "") + way(6, "4 8", "") + node(8, 2, 1);
+        ImportedMap map = read(roads + restriction("restriction=" + value, "1", "way", "5")
+                .replace("<member type='way' ref='2' role='via'/>", each(via, "<member type='way' ref='$1' role='via'/>")));
+
+        assertThat(Listing.bans(map.network())).isEmpty();
+        assertThat(Listing.bannedPaths(map.network())).containsExactlyInAnyOrder(paths.isEmpty() ? new String[0] : paths.split(" "));
+        assertThat(String.join("", map.omissions())).matches(cause.isEmpty() ? "" : ".*\\(1 " + cause + ".*");
     }
 
     @Test
