@@ -1,5 +1,14 @@
 package dev.nearway.cli.commands;
 
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.List;
+import dev.nearway.simulator.sumo.SumoBridge;
+import dev.nearway.connectors.sumo.SumoConfig;
+import dev.nearway.simulator.sumo.SumoScenario;
+
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -38,12 +47,22 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code nearway simulate}. */
-@Command(name = "simulate", description = "Make up taxis, traffic, places and queries, as JSON lines or into Kafka.")
+@Command(name = "simulate", description = "Make up taxis, traffic, places and queries, or play a SUMO scenario, as JSON lines or into Kafka.")
 public final class SimulateCommand implements Callable<Integer> {
     /** Fixed, so that a seed gives the same file on any day. */
     private static final String DEFAULT_START = "2026-01-01T00:00:00Z";
 
     private static final Duration DEFAULT_DURATION = Duration.ofMinutes(1);
+
+    private static final List<String> NOT_FOR_SUMO = List.of(
+            "--city --save-network --vehicles --places --queries --trips --k --query-life --change-share --report-share --gps --gps-noise --pace"
+                    .split(" ", -1));
+
+    /** Runs a simulation, and gives the number of its steps. */
+    private interface Play {
+        long run(Pacer.Receiver out, Flushable afterStep, BooleanSupplier isStopped, boolean isLive)
+                throws IOException, InterruptedException;
+    }
 
     private final Terminal terminal;
 
@@ -58,6 +77,15 @@ public final class SimulateCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "Write the city as a compiled network, for run and replay.")
     private @Nullable Path cityFile;
+
+    @Option(
+            names = "--sumo",
+            paramLabel = "X.sumocfg",
+            description = "Run this scenario in SUMO, and give its vehicles and the speeds on its roads.")
+    private @Nullable Path sumo;
+
+    @Spec
+    private CommandSpec command;
 
     @Mixin
     private ScenarioOptions scenarioOptions;
@@ -74,7 +102,7 @@ public final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--duration",
             paramLabel = "DURATION",
-            description = "From the first step to the last. Default: 1m, or until Ctrl-C when live.")
+            description = "From the first step to the last. Default: 1m, or until Ctrl-C when live, or all of --sumo.")
     private @Nullable Duration duration;
 
     @Option(names = "--to", paramLabel = "FILE", description = "Write the JSON lines here, not to standard output.")
@@ -89,6 +117,9 @@ public final class SimulateCommand implements Callable<Integer> {
             description = "How values are encoded on Kafka. Default: avro.")
     private @Nullable Format format;
 
+    /** What {@code --to} must not replace. */
+    private final List<Path> sources = new ArrayList<>();
+
     private long records;
 
     public SimulateCommand(Terminal terminal) {
@@ -99,8 +130,7 @@ public final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Optional<KafkaAccess> access = kafka.given();
         checkOptions(access.isPresent());
-        Scenario scenario = scenarioOptions.scenario();
-        Simulation simulation = new Simulation(openNetwork(scenario.seed()), scenario);
+        Play simulation = sumo == null ? ownSimulation() : sumoSimulation(sumo);
         if (access.isPresent()) {
             send(simulation, access.get());
         } else if (file == null) {
@@ -114,7 +144,10 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     private void checkOptions(boolean isToKafka) {
-        refuseIf((map == null) == (cityVertices == null), "give either --network or --city");
+        refuseIf(sumo == null && (map == null) == (cityVertices == null), "give either --network or --city");
+        for (String option : NOT_FOR_SUMO) {
+            refuseIf(sumo != null && isGiven(option), option + " is not for --sumo, whose scenario says what happens");
+        }
         refuseIf(map != null && cityFile != null, "--save-network is for --city: nearway import compiles a map");
         refuseIf(live && start != null, "--live starts now, so it cannot have a --start");
         refuseIf(isToKafka && file != null, "give either --to or --bootstrap-servers");
@@ -127,6 +160,39 @@ public final class SimulateCommand implements Callable<Integer> {
         if (isWrong) {
             throw new BadInputException(problem);
         }
+    }
+
+    private boolean isGiven(String option) {
+        return command.commandLine().getParseResult().hasMatchedOption(option);
+    }
+
+    private Play ownSimulation() throws IOException {
+        Scenario scenario = scenarioOptions.scenario();
+        Simulation simulation = new Simulation(openNetwork(scenario.seed()), scenario);
+        return (out, afterStep, isStopped, isLive) -> {
+            Pacer pacer = new Pacer(simulation, out, afterStep, isStopped);
+            return isLive
+                    ? pacer.runLive(requireNonNullElse(duration, Pacer.UNTIL_STOPPED))
+                    : pacer.runFast(firstDate(), requireNonNullElse(duration, DEFAULT_DURATION));
+        };
+    }
+
+    private Play sumoSimulation(Path config) throws IOException {
+        Scenario given = scenarioOptions.scenario();
+        SumoScenario scenario = new SumoScenario(config, given.step(), isGiven("--seed") ? given.seed() : null);
+        Path netFile = SumoConfig.netFile(config);
+        sources.addAll(List.of(config, netFile));
+        Network network = (map == null ? NetworkOptions.open(netFile, terminal) : map.open(terminal)).network();
+        return (out, afterStep, isStopped, isLive) -> {
+            SumoBridge bridge = new SumoBridge(scenario, network, out, afterStep, isStopped);
+            long steps = bridge.run(isLive ? null : firstDate(), requireNonNullElse(duration, Pacer.UNTIL_STOPPED));
+            bridge.omission().ifPresent(terminal::say);
+            return steps;
+        };
+    }
+
+    private Instant firstDate() {
+        return requireNonNullElse(start, Instant.parse(DEFAULT_START));
     }
 
     private Network openNetwork(long seed) throws IOException {
@@ -142,10 +208,12 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private PrintWriter create(Path target) throws IOException {
         if (Files.exists(target)) {
-            Path source = map == null ? cityFile : map.source();
-            refuseIf(
-                    source != null && Files.isRegularFile(target) && isNetwork(target, source),
-                    target + " is the network itself: give --to another name");
+            Optional.ofNullable(map == null ? cityFile : map.source()).ifPresent(sources::add);
+            for (Path source : sources) {
+                refuseIf(
+                        Files.isRegularFile(target) && Files.exists(source) && isNetwork(target, source),
+                        target + " is the " + (source.equals(sumo) ? "scenario" : "network") + " itself: give --to another name");
+            }
         } else {
             OutputFolders.prepare(requireNonNull(target.toAbsolutePath().getParent()));
         }
@@ -163,7 +231,7 @@ public final class SimulateCommand implements Callable<Integer> {
                 || (real.startsWith(source.toRealPath()) && real.toString().endsWith(".csv"));
     }
 
-    private void print(Simulation simulation, PrintWriter out, String name) throws IOException, InterruptedException {
+    private void print(Play simulation, PrintWriter out, String name) throws IOException, InterruptedException {
         Flushable flush = () -> {
             if (out.checkError()) {
                 throw new IOException("cannot write to " + name);
@@ -172,7 +240,7 @@ public final class SimulateCommand implements Callable<Integer> {
         play(simulation, record -> out.append(JsonLines.write(record)).append('\n'), flush, live);
     }
 
-    private void send(Simulation simulation, KafkaAccess access) throws IOException, InterruptedException {
+    private void send(Play simulation, KafkaAccess access) throws IOException, InterruptedException {
         Topics.ensure(access);
         try (Sender sender = new Sender(access, format == null ? Format.AVRO : format)) {
             terminal.say("sending to " + access.bootstrapServers() + "; Ctrl-C stops");
@@ -180,18 +248,13 @@ public final class SimulateCommand implements Callable<Integer> {
         }
     }
 
-    private void play(Simulation simulation, Pacer.Receiver out, Flushable afterStep, boolean isLive)
+    private void play(Play simulation, Pacer.Receiver out, Flushable afterStep, boolean isLive)
             throws IOException, InterruptedException {
         Pacer.Receiver counting = record -> {
             out.send(record);
             records++;
         };
-        Pacer pacer = new Pacer(simulation, counting, afterStep, terminal.stop().listen()::isDone);
-        long steps = isLive
-                ? pacer.runLive(requireNonNullElse(duration, Pacer.UNTIL_STOPPED))
-                : pacer.runFast(
-                        requireNonNullElse(start, Instant.parse(DEFAULT_START)),
-                        requireNonNullElse(duration, DEFAULT_DURATION));
+        long steps = simulation.run(counting, afterStep, terminal.stop().listen()::isDone, isLive);
         terminal.say(String.format(Locale.ROOT, "steps: %,d, records: %,d", steps, records));
     }
 }
