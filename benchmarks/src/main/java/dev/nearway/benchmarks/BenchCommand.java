@@ -1,5 +1,7 @@
 package dev.nearway.benchmarks;
 
+import dev.nearway.benchmarks.imports.ImportsWorkload;
+
 import dev.nearway.benchmarks.charts.Chart;
 import dev.nearway.benchmarks.charts.Charts;
 import dev.nearway.benchmarks.kafka.KafkaWorkloads;
@@ -32,7 +34,7 @@ public final class BenchCommand implements Callable<Integer> {
                     TickWorkloads.ALL,
                     KafkaWorkloads.ALL,
                     List.of(new PeersWorkload(), new PapersWorkload(), ScaleWorkload.FULL, BalanceWorkload.FULL),
-                    List.of(MatchingWorkload.FULL))
+                    List.of(MatchingWorkload.FULL, new ImportsWorkload()))
             .<Workload>flatMap(List::stream)
             .toList();
 
