@@ -26,12 +26,16 @@ public final class Subscriber {
         }
         String topic = args.length > 1 ? args[1] : "nearway.results";
         Map<String, Object> settings = Map.of(
-                "bootstrap.servers", args[0],
+                "bootstrap.servers",
+                args[0],
                 // Kafka's default would also show what a crash of the job takes back.
-                "isolation.level", "read_committed",
+                "isolation.level",
+                "read_committed",
                 // The topic is compacted, so from its start it has the current answer of every query.
-                "auto.offset.reset", "earliest",
-                "allow.auto.create.topics", false);
+                "auto.offset.reset",
+                "earliest",
+                "allow.auto.create.topics",
+                false);
         try (var consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             var partitions = consumer.partitionsFor(topic, Duration.ofSeconds(10));
             if (partitions.isEmpty()) {

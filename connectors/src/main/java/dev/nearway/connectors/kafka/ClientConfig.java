@@ -1,14 +1,13 @@
 package dev.nearway.connectors.kafka;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.nearway.connectors.registry.RegistryAddress;
 import dev.nearway.connectors.registry.SchemaRegistry;
 import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigData;
 import org.apache.kafka.common.config.provider.ConfigProvider;

@@ -1,29 +1,27 @@
 package dev.nearway.connectors.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.connectors.text.SmallFiles;
 import dev.nearway.engine.BadInputException;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.StringReader;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Properties;
 import java.util.Set;
-import dev.nearway.connectors.text.SmallFiles;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.StringReader;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
-import java.util.Base64;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -36,6 +34,7 @@ import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values in the file of a {@link ClientConfig}. A slip of syntax can put a password anywhere, in a name too, and
@@ -74,9 +73,11 @@ final class ClientSettings {
         }
         try {
             // This fills in the variables of the file's own config.providers.
-            return new ClientSettings(file, text, new AbstractConfig(new ConfigDef(), properties, false).originalsStrings());
+            return new ClientSettings(
+                    file, text, new AbstractConfig(new ConfigDef(), properties, false).originalsStrings());
         } catch (KafkaException problem) {
-            throw new BadInputException(file + ": one of its config.providers cannot be loaded, or cannot be read from");
+            throw new BadInputException(
+                    file + ": one of its config.providers cannot be loaded, or cannot be read from");
         }
     }
 
@@ -130,8 +131,9 @@ final class ClientSettings {
                         .anyMatch(name::startsWith);
     }
 
-    private long lineOf(String name) {
-        List<String> lines = text.lines().map(line -> line.strip().replace("\\", "")).toList();
+    private int lineOf(String name) {
+        List<String> lines =
+                text.lines().map(line -> line.strip().replace("\\", "")).toList();
         return 1
                 + IntStream.range(0, lines.size())
                         .filter(line -> lines.get(line).split("[=:\\s]", 2)[0].equals(name))

@@ -1,32 +1,31 @@
 package dev.nearway.connectors.kafka;
 
-import java.util.EnumMap;
-import dev.nearway.connectors.wire.Format;
-import dev.nearway.connectors.wire.Framing;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.nearway.connectors.wire.RecordDecoder;
-import dev.nearway.connectors.registry.RegistryAddress;
-import dev.nearway.connectors.registry.SchemaRegistry;
-import dev.nearway.connectors.wire.WriterSchemas;
-
 import static dev.nearway.engine.BadInputException.quote;
 
+import dev.nearway.connectors.registry.RegistryAddress;
+import dev.nearway.connectors.registry.SchemaRegistry;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.Framing;
+import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.connectors.wire.WriterSchemas;
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.io.Serializable;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.security.cert.CertPathBuilderException;
-import java.security.cert.CertPathValidatorException;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
-import org.apache.kafka.clients.CommonClientConfigs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the topics are, how to be let in, and where the schemas of their records are. It holds no secret, so it may be

@@ -1,10 +1,9 @@
 package dev.nearway.connectors.kafka;
 
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.nearway.connectors.wire.RecordDecoder;
-
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

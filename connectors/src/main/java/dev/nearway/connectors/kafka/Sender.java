@@ -1,7 +1,5 @@
 package dev.nearway.connectors.kafka;
 
-import java.util.List;
-
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.RecordEncoder;
@@ -10,6 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;

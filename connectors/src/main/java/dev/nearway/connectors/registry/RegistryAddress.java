@@ -2,7 +2,6 @@ package dev.nearway.connectors.registry;
 
 import dev.nearway.engine.BadInputException;
 import java.io.Serializable;
-
 import java.net.URI;
 import java.net.URISyntaxException;
 

@@ -1,7 +1,7 @@
 package dev.nearway.connectors.registry;
 
-import java.io.IOException;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.IOException;
 import java.util.Optional;
 
 /**

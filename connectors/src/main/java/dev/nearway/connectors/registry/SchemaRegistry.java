@@ -1,22 +1,5 @@
 package dev.nearway.connectors.registry;
 
-import java.util.ArrayList;
-import dev.nearway.engine.BadInputException;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.util.Set;
-
 import static dev.nearway.engine.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -26,14 +9,30 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.nearway.engine.BadInputException;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.UnknownHostException;
 import java.security.cert.CertPathBuilderException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The few calls that Nearway makes of a registry. Each waits for its answer, for a few seconds at most. */
 public final class SchemaRegistry implements SchemaCatalog {
@@ -85,8 +84,7 @@ public final class SchemaRegistry implements SchemaCatalog {
         }
         List<String> texts = new ArrayList<>();
         collect(answer, new HashSet<>(), texts);
-        return Optional.of(
-                new RegisteredSchema(answer.body().path("schemaType").asText("AVRO"), texts));
+        return Optional.of(new RegisteredSchema(answer.body().path("schemaType").asText("AVRO"), texts));
     }
 
     private void collect(Answer answer, Set<String> seen, List<String> texts) throws IOException {
@@ -97,7 +95,8 @@ public final class SchemaRegistry implements SchemaCatalog {
         String text = field(answer, "schema").asText();
         for (JsonNode reference : answer.body().path("references")) {
             String subject = reference.path("subject").asText();
-            String path = pathOf(subject) + "/versions/" + reference.path("version").asInt() + "?deleted=true";
+            String path =
+                    pathOf(subject) + "/versions/" + reference.path("version").asInt() + "?deleted=true";
             if (seen.add(path)) {
                 if (seen.size() > MOST_REFERENCES) {
                     throw new BadInputException("it has more than " + MOST_REFERENCES + " references");

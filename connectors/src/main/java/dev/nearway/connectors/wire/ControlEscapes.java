@@ -1,11 +1,10 @@
 package dev.nearway.connectors.wire;
 
-import org.jspecify.annotations.Nullable;
-import dev.nearway.engine.PlainText;
-
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
+import dev.nearway.engine.PlainText;
+import org.jspecify.annotations.Nullable;
 
 /** For any JSON that may be shown. JSON allows DEL and the controls above it unescaped, but terminals obey them. */
 public final class ControlEscapes extends CharacterEscapes {

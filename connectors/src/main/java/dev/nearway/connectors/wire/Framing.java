@@ -1,8 +1,7 @@
 package dev.nearway.connectors.wire;
 
-import java.util.Map;
 import java.io.Serializable;
-
+import java.util.Map;
 import org.apache.avro.Schema;
 
 /**

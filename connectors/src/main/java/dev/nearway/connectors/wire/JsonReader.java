@@ -1,7 +1,5 @@
 package dev.nearway.connectors.wire;
 
-import dev.nearway.engine.PlainText;
-
 import static dev.nearway.engine.BadInputException.quote;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -13,6 +11,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.PlainText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,8 @@
 package dev.nearway.connectors.wire;
 
-import dev.nearway.engine.BadInputException;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.nearway.engine.BadInputException;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,12 +1,11 @@
 package dev.nearway.connectors.wire;
 
-import java.util.HexFormat;
+import dev.nearway.connectors.registry.SchemaCatalog;
+import dev.nearway.engine.BadInputException;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
-import dev.nearway.connectors.registry.SchemaCatalog;
-
-import dev.nearway.engine.BadInputException;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 

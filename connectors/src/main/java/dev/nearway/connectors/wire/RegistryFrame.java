@@ -1,8 +1,8 @@
 package dev.nearway.connectors.wire;
 
-import java.util.Arrays;
 import dev.nearway.engine.BadInputException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Confluent's wire format: a zero byte, the schema's id in four bytes with the highest first, then the record. */
 final class RegistryFrame {

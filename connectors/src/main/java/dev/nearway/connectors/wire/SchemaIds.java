@@ -1,25 +1,24 @@
 package dev.nearway.connectors.wire;
 
-import java.util.Arrays;
-import dev.nearway.engine.BadInputException;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
-import java.util.function.IntPredicate;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.List;
-import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.nearway.connectors.registry.RegisteredSchema;
-import dev.nearway.connectors.registry.SchemaCatalog;
-
 import static dev.nearway.engine.BadInputException.quote;
 
+import dev.nearway.connectors.registry.RegisteredSchema;
+import dev.nearway.connectors.registry.SchemaCatalog;
+import dev.nearway.engine.BadInputException;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.IntPredicate;
+import java.util.function.LongSupplier;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a registry has said about schema ids. It is asked in the background, one question at a time, so that a reader

@@ -1,17 +1,15 @@
 package dev.nearway.connectors.wire;
 
-import java.util.function.Function;
+import static dev.nearway.connectors.wire.AvroReader.broken;
+import static dev.nearway.engine.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.BadInputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-import static dev.nearway.connectors.wire.AvroReader.broken;
-import static dev.nearway.engine.BadInputException.quote;
-
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the records of another schema as ours, by Avro's rules of resolution: fields are matched by name, missing ones

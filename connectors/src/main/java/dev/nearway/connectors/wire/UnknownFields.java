@@ -2,9 +2,8 @@ package dev.nearway.connectors.wire;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** Gets past the fields that a writer's schema has and ours lacks. Their types may be any, recursive ones too. */
 final class UnknownFields {

@@ -1,16 +1,15 @@
 package dev.nearway.connectors.wire;
 
-import java.util.Arrays;
-import dev.nearway.engine.BadInputException;
-import java.util.EnumMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import static dev.nearway.engine.BadInputException.quote;
 
+import dev.nearway.engine.BadInputException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A schema that some producer writes with, and how to read its records as ours. For one thread. */
 final class WriterSchema implements SchemaIds.Payload {

@@ -1,32 +1,28 @@
 package dev.nearway.connectors.wire;
 
-import dev.nearway.connectors.text.SmallFiles;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.nearway.connectors.text.SmallFiles;
 import dev.nearway.engine.BadInputException;
-import java.io.BufferedReader;
-import java.nio.file.Files;
-import java.util.HashMap;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.SplitKind;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.io.Serializable;
 import java.util.Set;
-import java.util.stream.Stream;
-import dev.nearway.connectors.text.TextFiles;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.nearway.schemas.At;
-import dev.nearway.schemas.SplitKind;
-import java.nio.file.FileVisitOption;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
 /**
@@ -81,7 +77,8 @@ public record WriterSchemas(List<String> texts) implements Serializable {
         for (int before = -1; !left.isEmpty() && schemas.size() > before; ) {
             before = schemas.size();
             Map<String, Schema> known = Map.copyOf(shared);
-            left.values().removeIf(text -> tryParse(text, known).map(schemas::add).orElse(false));
+            left.values()
+                    .removeIf(text -> tryParse(text, known).map(schemas::add).orElse(false));
             schemas.stream().filter(WriterSchemas::isPart).forEach(part -> shared.put(part.getFullName(), part));
         }
         Stream.of(At.getClassSchema(), SplitKind.getClassSchema())
@@ -118,8 +115,7 @@ public record WriterSchemas(List<String> texts) implements Serializable {
                 .map(text -> WriterSchema.parse(WriterSchema.newParser(), text))
                 .flatMap(schema -> schema.isUnion() ? schema.getTypes().stream() : Stream.of(schema))
                 .forEach(schema -> schemas.put(
-                        WriterSchema.fingerprintOf(schema),
-                        new WriterSchema(schema, AvroReader.HEADER_BYTES)));
+                        WriterSchema.fingerprintOf(schema), new WriterSchema(schema, AvroReader.HEADER_BYTES)));
         return schemas;
     }
 

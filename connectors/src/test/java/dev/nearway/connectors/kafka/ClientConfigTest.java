@@ -1,28 +1,27 @@
 package dev.nearway.connectors.kafka;
 
-import dev.nearway.engine.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.nearway.connectors.registry.RegistryAddress;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.nearway.connectors.wire.WriterSchemas;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-
+import dev.nearway.connectors.registry.RegistryAddress;
+import dev.nearway.connectors.wire.WriterSchemas;
+import dev.nearway.engine.BadInputException;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.KeyStore;
+import java.util.List;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.config.provider.FileConfigProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ClientConfigTest {
     private static final String SECRET = "hunter2";
@@ -67,7 +66,8 @@ class ClientConfigTest {
 
         assertThat(loginOf(access(write("config.providers=file;config.providers.file.class="
                         + FileConfigProvider.class.getName() + ";security.protocol=SASL_PLAINTEXT;sasl.jaas.config="
-                        + LOGIN.replace(SECRET, "${file:" + vault + ":password}").replace(";", "%")))))
+                        + LOGIN.replace(SECRET, "${file:" + vault + ":password}")
+                                .replace(";", "%")))))
                 .isEqualTo(LOGIN);
     }
 

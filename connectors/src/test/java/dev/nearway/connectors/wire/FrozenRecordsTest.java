@@ -1,8 +1,5 @@
 package dev.nearway.connectors.wire;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.apache.avro.SchemaCompatibility.checkReaderWriterCompatibility;
@@ -14,6 +11,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;

@@ -1,39 +1,37 @@
 package dev.nearway.connectors.wire;
 
-import java.util.Arrays;
-import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.engine.BadInputException;
-import java.util.EnumMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.nearway.connectors.updates.PositionShortcut;
-import java.util.Random;
-import dev.nearway.connectors.updates.Resolver;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.nearway.connectors.updates.Update;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.connectors.wire.MemoryCatalog.binary;
 import static dev.nearway.connectors.wire.MemoryCatalog.framed;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.PositionShortcut;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.RandomData;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever bytes go into the decoder and the resolver behind it, only updates or a rejection in one line come out. */
 class FuzzTest {
     private static final Pattern TOKEN = Pattern.compile("\"[^\"]*\"|-?[\\d.]+|true|false|[\\[\\]{}]");
     private static final Pattern PLAIN_LINE = Pattern.compile("[^\\p{Cc}\\u2028\\u202E]{1,600}");
-    private static final List<String> ODD_TOKENS = List.of(
-            """
+    private static final List<String> ODD_TOKENS = List.of("""
             null true 0 -1 -0.0 0.5 1 1001 1e308 -1e308 1e-320 2147483648 9223372036854775807 -9223372036854775808 90 180
             253402300799999 "" "a" "b" "n3" "e7" "-e7" "e9" "\\u001b[2J\\u202e" "\\ud800" "+999999999-01-01T00:00:00Z" [] {} [[]] [{}]
             ["e7","e9"] ["e9","e7"] [{"vertex":"n3"},{"vertex":"a"}] {"edge":"e9","fraction":1} {"lon":1e9,"lat":90} "route" "via" "at"
@@ -62,7 +60,10 @@ class FuzzTest {
     void jsonWithOddValuesAndNames() {
         for (int round = 0; round < 20_000; round++) {
             SpecificRecord record = pick(INPUTS);
-            feed(Topic.of(record), null, swapTokens(JsonLines.write(record), ODD_TOKENS).getBytes(UTF_8));
+            feed(
+                    Topic.of(record),
+                    null,
+                    swapTokens(JsonLines.write(record), ODD_TOKENS).getBytes(UTF_8));
         }
         assertBothOutcomes();
     }
@@ -86,7 +87,8 @@ class FuzzTest {
 
     @Test
     void mangledRecordsOfMangledSchemas() throws IOException {
-        List<String> oddTypes = Stream.of("null", "fixed", "map", "array", "record", "enum", "At", "Query", "id", "size")
+        List<String> oddTypes = Stream.of(
+                        "null", "fixed", "map", "array", "record", "enum", "At", "Query", "id", "size")
                 .map(word -> '"' + word + '"')
                 .toList();
         for (int round = 0; round < 600; round++) {

@@ -1,28 +1,27 @@
 package dev.nearway.connectors.wire;
 
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nearway.connectors.registry.RegisteredSchema;
+import dev.nearway.connectors.registry.SchemaCatalog;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.nearway.connectors.registry.RegisteredSchema;
-import dev.nearway.connectors.registry.SchemaCatalog;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
-import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 
 /** A registry without HTTP, and a decoder that asks it in the test's own thread, by a clock that the test moves. */
@@ -80,7 +79,11 @@ final class MemoryCatalog implements SchemaCatalog {
     }
 
     static byte[] framed(int id, byte[] body) {
-        return ByteBuffer.allocate(5 + body.length).put((byte) 0).putInt(id).put(body).array();
+        return ByteBuffer.allocate(5 + body.length)
+                .put((byte) 0)
+                .putInt(id)
+                .put(body)
+                .array();
     }
 
     static byte[] framed(int id, String hex) {

@@ -1,10 +1,9 @@
 package dev.nearway.connectors.wire;
 
 import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.engine.network.NetworkBuilder;
-
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Shape;
 
 /** A network with the edges and vertices that the {@link Samples} name. */

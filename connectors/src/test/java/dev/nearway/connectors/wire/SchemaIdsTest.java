@@ -1,26 +1,24 @@
 package dev.nearway.connectors.wire;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import static dev.nearway.connectors.wire.MemoryCatalog.framed;
+import static dev.nearway.connectors.wire.MemoryCatalog.record;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nearway.connectors.registry.RegisteredSchema;
 import dev.nearway.engine.BadInputException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import dev.nearway.connectors.registry.RegisteredSchema;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static dev.nearway.connectors.wire.MemoryCatalog.framed;
-import static dev.nearway.connectors.wire.MemoryCatalog.record;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaIdsTest {
     private static final RegisteredSchema BARE_PLACE = new RegisteredSchema("AVRO", List.of(record("Place")));

@@ -1,20 +1,19 @@
 package dev.nearway.connectors.wire;
 
-import dev.nearway.engine.BadInputException;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import dev.nearway.connectors.updates.Resolver;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.nearway.connectors.wire.MemoryCatalog.framed;
 import static dev.nearway.connectors.wire.MemoryCatalog.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.engine.BadInputException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Records that would take gigabytes, or years, if they were believed. A JVM with a heap of 24 MB refuses each. */
 @Timeout(120)
@@ -42,7 +41,8 @@ class SmallHeapIT {
         try {
             String output = new String(child.getInputStream().readAllBytes(), UTF_8);
             assertThat(child.waitFor()).as(output).isZero();
-            assertThat(output.lines().filter(line -> line.startsWith("refused"))).hasSize(28);
+            assertThat(output.lines().filter(line -> line.startsWith("refused")))
+                    .hasSize(28);
         } finally {
             child.destroyForcibly();
         }
@@ -58,7 +58,10 @@ class SmallHeapIT {
     private void pastTheLimits() {
         refuse(Topic.PLACES, json("{'id':'" + "x".repeat(2_000_000) + "'}"), "the limit is 1 MB");
         refuse(Topic.PLACES, json("{'removed':true,'id':'" + "x".repeat(1_000_000) + "'}"), "longer than 256 bytes");
-        refuse(Topic.PLACES, json("{'id':'p','at':{'vertex':'a'},'tags':[" + "'t',".repeat(32) + "'t']}"), "limit is 32");
+        refuse(
+                Topic.PLACES,
+                json("{'id':'p','at':{'vertex':'a'},'tags':[" + "'t',".repeat(32) + "'t']}"),
+                "limit is 32");
         refuse(Topic.PLACES, json("{'id':'p','tags':[" + "1,".repeat(500_000) + "1]}"), "\"tags\" has more than");
         refuse(Topic.QUERIES, json(QUERY + "'k':1001,'vehicle':'v'}"), "must be from 1 to 1000");
         refuse(Topic.QUERIES, json(QUERY + "'k':1,'route':[" + "'e7',".repeat(10_000) + "'e7']}"), "10001 edges");
@@ -83,7 +86,10 @@ class SmallHeapIT {
         String header = HexFormat.of().formatHex(Layout.of(Topic.POSITIONS).header);
         refuse(Topic.POSITIONS, HexFormat.of().parseHex(header + HUGE), "claims a length of 2147483647");
         refuse(Topic.POSITIONS, HexFormat.of().parseHex(header + "0261000000" + HUGE), "claims a length");
-        refuse(Topic.POSITIONS, HexFormat.of().parseHex(header + "0261000000ffffffffffffffffff0100"), "claims a length");
+        refuse(
+                Topic.POSITIONS,
+                HexFormat.of().parseHex(header + "0261000000ffffffffffffffffff0100"),
+                "claims a length");
         refuse(
                 Topic.POSITIONS,
                 HexFormat.of().parseHex(header + "0261000000" + "c0843d" + "0261".repeat(500_000) + "0000"),

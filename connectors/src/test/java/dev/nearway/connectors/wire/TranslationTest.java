@@ -1,25 +1,24 @@
 package dev.nearway.connectors.wire;
 
-import dev.nearway.engine.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.nearway.connectors.wire.MemoryCatalog.binary;
 import static dev.nearway.connectors.wire.MemoryCatalog.binaryOfJson;
 import static dev.nearway.connectors.wire.MemoryCatalog.framed;
 import static dev.nearway.connectors.wire.MemoryCatalog.record;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.util.Random;
 import org.apache.avro.Schema;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.RandomData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TranslationTest {
     private static final String TARGET = "target:{'type':'enum','name':'Target','symbols':['DRONES','PLACES']}";
@@ -80,12 +79,14 @@ class TranslationTest {
 
     @Test
     void namesWhatDoesNotFit() throws IOException {
-        assertThat(read(Topic.QUERIES, record("Query", TARGET), "{'target':'PLACES'}")).contains("'PLACES'");
+        assertThat(read(Topic.QUERIES, record("Query", TARGET), "{'target':'PLACES'}"))
+                .contains("'PLACES'");
         assertRefused(Topic.QUERIES, record("Query", TARGET), "{'target':'DRONES'}", "is \"DRONES\", which is none of");
         assertRefused(Topic.QUERIES, record("Query", "k:'long'"), "{'k':5000000000}", "does not fit 32 bits");
         assertRefused(Topic.WEIGHTS, record("Invoice"), "{}", "is named \"Invoice\", where a Weight belongs");
         assertRefused(Topic.WEIGHTS, "'string'", "'e7'", "is named \"string\"");
-        assertRefused(Topic.WEIGHTS, record("Weight", "cost:'string'"), "{'cost':'1'}", "is of type string, not double");
+        assertRefused(
+                Topic.WEIGHTS, record("Weight", "cost:'string'"), "{'cost':'1'}", "is of type string, not double");
         assertRefused(Topic.RESULTS, record("Result"), "{}", "\"time\" is missing");
         assertRefused(
                 Topic.PLACES,

@@ -1,23 +1,22 @@
 package dev.nearway.connectors.wire;
 
-import dev.nearway.engine.BadInputException;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.nearway.connectors.registry.SchemaCatalog;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static dev.nearway.connectors.wire.MemoryCatalog.record;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.nearway.connectors.wire.MemoryCatalog.record;
-import static java.nio.charset.StandardCharsets.UTF_16;
-
+import dev.nearway.connectors.registry.SchemaCatalog;
+import dev.nearway.engine.BadInputException;
 import dev.nearway.schemas.At;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WriterSchemasTest {
     private static final String SHORT_AT = record("dev.nearway.schemas.At", "vertex:'string'");
