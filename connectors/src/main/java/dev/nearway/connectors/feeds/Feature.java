@@ -97,10 +97,10 @@ final class Feature {
         return items.toString();
     }
 
-    /** Empty for null, a list or an object. */
+    /** Empty for null, the NaN that Python writes for it, a list or an object. */
     private static String scalar(JsonParser json) throws IOException {
         json.skipChildren();
-        return json.currentToken().isScalarValue() && json.currentToken() != JsonToken.VALUE_NULL
+        return json.currentToken().isScalarValue() && json.currentToken() != JsonToken.VALUE_NULL && !json.isNaN()
                 ? json.getText().strip()
                 : "";
     }

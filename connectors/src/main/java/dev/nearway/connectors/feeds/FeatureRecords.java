@@ -67,7 +67,7 @@ final class FeatureRecords {
             return new Place(id(feature), time, at, false, tags, false);
         }
         String heading = get(feature, ObjectColumns.HEADING);
-        at.setHeading(heading.isEmpty() ? null : Numbers.parseAlone("heading", heading));
+        at.setHeading(ObjectColumns.isHeading(heading) ? Numbers.parseAlone("heading", heading) : null);
         return new Position(id(feature), time(feature), at, false, tags, false);
     }
 

@@ -51,6 +51,7 @@ final class FeedCheck implements FeedListener {
     private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
     private @Nullable Stretches stretches;
+    private boolean isEmpty = true;
     private long points;
     private long weights;
     private long places;
@@ -63,6 +64,7 @@ final class FeedCheck implements FeedListener {
     @Override
     public void accept(long line, SpecificRecord record) {
         next.accept(line, record);
+        isEmpty = false;
         Network network = file.settings().network();
         At at = record instanceof Position p ? p.getAt() : record instanceof Place p ? p.getAt() : null;
         if (network != null && at != null) {
@@ -84,6 +86,7 @@ final class FeedCheck implements FeedListener {
     @Override
     public void reject(long line, String reason, String text) {
         next.reject(line, reason, text);
+        isEmpty = false;
     }
 
     private void check(long line, At at, Network network) {
@@ -131,6 +134,9 @@ final class FeedCheck implements FeedListener {
     }
 
     void report(Progress progress) {
+        if (isEmpty) {
+            progress.note(file.path() + " has no records");
+        }
         tallies.forEach((slip, tally) -> progress.note(file.path() + ": " + describe(slip, tally)));
     }
 

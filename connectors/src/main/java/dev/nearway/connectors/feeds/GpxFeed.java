@@ -127,7 +127,7 @@ final class GpxFeed implements FeedFormat {
 
         /** GPX 1.1 has dropped the course, and each maker has put it back in an extension of its own. */
         private static Optional<String> heading(XmlElement element) {
-            return HEADINGS.contains(element.name()) && !element.text().isEmpty()
+            return HEADINGS.contains(element.name()) && ObjectColumns.isHeading(element.text())
                     ? Optional.of(element.text())
                     : element.children().stream()
                             .flatMap(child -> heading(child).stream())

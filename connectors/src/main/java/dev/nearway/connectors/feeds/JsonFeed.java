@@ -20,9 +20,7 @@ final class JsonFeed implements FeedFormat {
     @Override
     public boolean recognizes(FeedFile file, String start) {
         return file.topic() == null
-                || (start.isEmpty()
-                        ? file.hasExtension("jsonl?|ndjson")
-                        : JSON_START.matcher(start).lookingAt());
+                || file.hasExtension(start.isEmpty() ? "jsonl?|ndjson" : "jsonl|ndjson") || JSON_START.matcher(start).lookingAt();
     }
 
     @Override

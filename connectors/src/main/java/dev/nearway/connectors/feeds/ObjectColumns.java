@@ -47,7 +47,15 @@ final class ObjectColumns {
 
     private static final Pattern TAG_SEPARATOR = Pattern.compile("[,;|]");
 
+    /** As R, Python, databases and phones write it. */
+    private static final Pattern NO_HEADING = Pattern.compile("(?i)n/?a|nan|null|none|\\\\N|-1([.,]0+)?");
+
     private ObjectColumns() {}
+
+    /** False for a word that stands for none, which should not cost the fix. */
+    static boolean isHeading(String text) {
+        return !text.isEmpty() && !NO_HEADING.matcher(text).matches();
+    }
 
     static List<Column> of(Topic topic) {
         return Stream.concat(Stream.of(ownId(topic), id(topic)), NAMED.stream().skip(1))

@@ -78,7 +78,7 @@ final class ObjectRows {
         } else {
             throw new BadInputException("the row has no location");
         }
-        if (row.has(HEADING)) {
+        if (row.has(HEADING) && ObjectColumns.isHeading(row.get(HEADING))) {
             at.setHeading(row.number(HEADING));
         }
         return at;

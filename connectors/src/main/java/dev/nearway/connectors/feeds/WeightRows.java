@@ -1,5 +1,10 @@
 package dev.nearway.connectors.feeds;
 
+import dev.nearway.engine.network.Network;
+import org.jspecify.annotations.Nullable;
+import dev.nearway.connectors.text.Numbers;
+import java.util.Objects;
+
 import dev.nearway.connectors.text.Column;
 import dev.nearway.connectors.text.CsvRow;
 import dev.nearway.connectors.text.CsvTable;
@@ -28,13 +33,17 @@ final class WeightRows {
     /** OSRM's segment speeds. The rate after them weighs OSRM's choice of route, and is no travel time. */
     static final Numbering OSRM = new Numbering(
             Map.of(FROM, 0, TO, 1, SPEED, 2),
-            fields -> fields.get(0).matches("-?\\d++") && fields.get(1).matches("-?\\d++"));
+            fields -> Numbers.wholeNumber(fields.get(0)) != null && Numbers.wholeNumber(fields.get(1)) != null);
 
     private final WrittenTimes times;
+    private final @Nullable Network network;
+    private final boolean hasHeader;
     private final boolean hasEnds;
     private final Column edge;
 
-    WeightRows(CsvTable table, WrittenTimes times) {
+    WeightRows(CsvTable table, WrittenTimes times, @Nullable Network network) {
+        this.network = network;
+        hasHeader = table.hasHeader();
         this.times = times;
         hasEnds = table.has(FROM) && table.has(TO);
         edge = table.has(EDGE) || hasEnds ? EDGE : ID;
@@ -52,8 +61,8 @@ final class WeightRows {
         if (row.has(edge) || !hasEnds) {
             weight.setEdge(row.get(edge));
         } else {
-            weight.setFrom(row.get(FROM));
-            weight.setTo(row.get(TO));
+            weight.setFrom(node(row.get(FROM)));
+            weight.setTo(node(row.get(TO)));
         }
         weight.setTime(times.timeOf(row));
         weight.setCost(row.has(COST) ? row.number(COST) : null);
@@ -61,5 +70,14 @@ final class WeightRows {
         weight.setClosed(row.flag(CLOSED));
         weight.setExpires(times.read(row, EXPIRES));
         return weight;
+    }
+
+    /** Spreadsheets and data frames write OSM's ids as they do amounts. Other maps may have such ids in earnest. */
+    private String node(String written) {
+        if (written.chars().allMatch(Character::isDigit)) {
+            return written;
+        }
+        boolean mayBeNumber = network == null ? !hasHeader : network.findVertex(written) == Network.NONE;
+        return Objects.requireNonNullElse(mayBeNumber ? Numbers.wholeNumber(written) : null, written);
     }
 }

@@ -62,6 +62,10 @@ public final class CsvTable implements Closeable {
         return header.positions().containsKey(column);
     }
 
+    public boolean hasHeader() {
+        return header.isWritten();
+    }
+
     /** Whether the column was found where the user said. */
     public boolean hasChosen(Column column) {
         Integer position = header.positions().get(column);

@@ -55,7 +55,9 @@ record Header(Separator separator, List<String> names, Map<Column, Integer> posi
         for (Numbering numbering : numberings) {
             Header numbered = numbered(start, separators, numbering);
             if (numbered != null) {
-                lines.unread(start);
+                lines.unread(start.stream()
+                        .dropWhile(line -> isTitle(line, numbered, numbering))
+                        .toList());
                 return numbered;
             }
         }
@@ -99,6 +101,12 @@ record Header(Separator separator, List<String> names, Map<Column, Integer> posi
             }
         }
         return null;
+    }
+
+    /** A short line that starts with a number is rather a bad row. */
+    private static boolean isTitle(Line line, Header header, Numbering numbering) {
+        return fields(line, header.separator).size() < numbering.width()
+                && !line.text().matches("(?s)\\W*+\\d.*");
     }
 
     private static List<String> fields(Line line, Separator separator) {

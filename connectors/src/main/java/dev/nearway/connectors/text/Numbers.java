@@ -1,6 +1,7 @@
 package dev.nearway.connectors.text;
 
 import dev.nearway.engine.BadInputException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,9 @@ public final class Numbers {
     private static final Pattern ONE_GROUP = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u2019\u00A0\u202F])\\d{3}(\\1\\d{3}){0,5}((?!\\1)[.,]\\d++)?");
+
+    private static final Pattern WHOLE = Pattern.compile(
+            "(-?(?:\\d{1,3}([., '\u2019\u00A0\u202F])\\d{3}(?:\\2\\d{3}){0,5}|\\d++))(?:[.,]00?)?");
 
     private final Dialect dialect;
     private final boolean expectsCommas;
@@ -33,6 +37,12 @@ public final class Numbers {
     /** For a format whose numbers have a decimal point. */
     public static double parseAlone(String name, String text) {
         return new Numbers().parse(name, text);
+    }
+
+    /** The bare digits of a whole number that a program has written as 12.0 or 1,234,567. Null if it is none. */
+    public static @Nullable String wholeNumber(String text) {
+        Matcher whole = WHOLE.matcher(text);
+        return whole.matches() ? whole.group(1).replaceAll("[^-\\d]", "") : null;
     }
 
     double parse(String name, String text) {

@@ -64,6 +64,12 @@ class FeedSettingsTest {
     }
 
     @Test
+    void anExportThatCameOutEmptyIsNoted() throws IOException {
+        assertThat(positions("id,time,vertex\n")).isEmpty();
+        assertThat(reading.notes).containsExactly("f.csv has no records");
+    }
+
+    @Test
     void joinsADateAndATimeOfDay() throws IOException {
         assertThat(positions("id,Date,Time,vertex\na,1970-01-02,00:00:01,v\nb,1970-01-03,,v\nc,1970-01-01,7,v"))
                 .extracting(line -> line.split(",")[0])
@@ -129,7 +135,7 @@ class FeedSettingsTest {
             PLACES  | id,lon,lat~a,-8.49,41.1~b,0,0           | 1 of 2 points are outside the map, the first on line 3
             PLACES  | id,x,y~a,-8.6,41.1                      | 1 of 1 points have x and y, but the network is geographic; if they are degrees, give --column lon=x --column lat=y
             PLACES  | name,vertex~Café,1~Bar,1~Café,2         | 1 of 3 places repeat an id, and replace the earlier place, the first on line 4; --column id=NAME picks other ids
-            WEIGHTS | 1,2,30~2,1,30                           | 1 of 2 traffic rows match no edge, the first on line 2
+            WEIGHTS | from,to,cost~1.0,2.0,3~2,1,3                         | 1 of 2 traffic rows match no edge, the first on line 3
             WEIGHTS | edge,cost~e9,1                          | 1 of 1 traffic rows match no edge, the first on line 2; are they for another map, or another version of it?
             """)
     void sumsUpASlipThatManyRecordsShare(Topic topic, String text, String note) throws IOException {

@@ -157,6 +157,27 @@ class FormatsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Speeds,,\nExported,today\n\n1234567,89,30",
+                "1234567.0,89.0,30.0",
+                "\"1,234,567\",89,30",
+                "1.234.567;89;30"
+            })
+    void readsOsrmsSpeedsAsASpreadsheetSavesThem(String text) throws IOException {
+        assertThat(reading.of("traffic", Topic.WEIGHTS, text)).containsExactly("time:42,from:1234567,to:89,speed:30.0");
+    }
+
+    @Test
+    void aMissingValueThatIsSpeltOutCostsNoRecord() throws IOException {
+        assertThat(reading.of("f", Topic.POSITIONS, "id,x,y,course\na,1,2,NA\na,1,2,-1.0\na,1,2,\\N"))
+                .hasSize(3)
+                .containsOnly("time:42,id:a,at:{x:1.0,y:2.0}");
+        assertThat(reading.of("f", Topic.PLACES, GEOJSON.replace("\"id\": 7", "\"id\": NaN")))
+                .contains("time:42,id:A,at:{lon:-8.5,lat:41.5},tags:[a,b]");
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             f.gpx     | WEIGHTS   | <gpx/>                                  | is GPX: give it to --positions or --places
             f         |           | {"type":"FeatureCollection"}            | is GeoJSON: give it to --places
