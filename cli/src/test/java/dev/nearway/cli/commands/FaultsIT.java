@@ -1,5 +1,9 @@
 package dev.nearway.cli.commands;
 
+import java.util.Properties;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.connectors.kafka.Topics;
+
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.cli.embedded.EmbeddedFlink;
 import dev.nearway.jobs.KafkaJob;
@@ -52,6 +56,10 @@ import org.apache.flink.core.execution.CheckpointType;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Tag;
 
 /** Faults that need no process of their own. Each test has its own topics, and must end with the undisturbed output. */
@@ -181,14 +189,54 @@ class FaultsIT {
     @Test
     @Tag("slow")
     void aCommittedTransactionThatWasForgottenIsNoLoss() throws Exception {
-        try (Invocation run = run(state, SELDOM)) {
-            sendAndAwaitAnswers(run, 10);
-            run.stopped();
-        }
+        stopWithOutputToCommit();
         restartBroker(this::forgetTransactions);
 
         assertThat(finish(state).err.toString()).doesNotContain("restarts");
         assertUndisturbed();
+    }
+
+    @Test
+    @Tag("slow")
+    void transactionsThatACrashLeftOpenHoldUpNoConsumerEvenUnderAnotherDelivery() throws Exception {
+        stopWithOutputToCommit();
+        // The savepoint lists the first id as waiting for its commit, and knows nothing of the second.
+        for (String id : List.of("answers-0-0", "answers-0-1")) {
+            Properties properties = kafka.clientProperties();
+            properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, prefix + id);
+            var crashed = new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer());
+            crashed.initTransactions();
+            crashed.beginTransaction();
+            crashed.send(new ProducerRecord<>(kafka.name(Topic.RESULTS), id, "{}")).get();
+            crashed.close(Duration.ZERO);
+        }
+        assertThat(transactions(TransactionState.ONGOING)).hasSize(2);
+
+        finish(state, "--delivery", "at-least-once");
+
+        assertUndisturbed();
+    }
+
+    @Test
+    @Tag("slow")
+    void outputThatTheTopicsHaveNoTraceOfCannotBeResent() throws Exception {
+        stopWithOutputToCommit();
+        try (Admin admin = Admin.create(kafka.clientProperties())) {
+            admin.deleteTopics(Topic.OUTPUTS.stream().map(kafka::name).toList()).all().get();
+        }
+        while (Topics.missing(kafka, Topic.OUTPUTS).size() < Topic.OUTPUTS.size()) {
+            Thread.sleep(50);
+        }
+
+        assertThat(run(state, "--lost-output", "resend").endsWith(1).err.toString())
+                .contains("Kafka has no trace of the output", "the topics hold none of them", "--lost-output skip");
+    }
+
+    private void stopWithOutputToCommit() throws Exception {
+        try (Invocation run = run(state, SELDOM)) {
+            sendAndAwaitAnswers(run, 10);
+            run.stopped();
+        }
     }
 
     @Test

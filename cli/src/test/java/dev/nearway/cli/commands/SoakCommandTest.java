@@ -44,6 +44,7 @@ class SoakCommandTest {
     @Test
     void unusableOptionsAreRefused(@TempDir Path folder) {
         assertFails(new Invocation("soak", "--kills", 0), 2, "--kills must be from 1 to");
+        assertFails(new Invocation("soak", "--kill-broker", "--clock", "wall"), 2, "needs --clock events");
         assertFails(new Invocation("soak", "--keep", folder), 2, "exists already");
     }
 

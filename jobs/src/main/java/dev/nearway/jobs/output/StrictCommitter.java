@@ -6,7 +6,6 @@ import java.io.IOException;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.flink.util.ExceptionUtils;
-import org.apache.flink.util.IOUtils;
 import org.apache.kafka.common.errors.InvalidPidMappingException;
 
 /**
@@ -22,12 +21,8 @@ record StrictCommitter(Committer<KafkaCommittable> kafka) implements Committer<K
     }
 
     @Override
-    public void close() throws IOException {
-        try {
-            IOUtils.closeAll(kafka);
-        } catch (Exception e) {
-            throw new IOException("cannot close the committer", e);
-        }
+    public void close() throws Exception {
+        kafka.close();
     }
 
     private record Request(CommitRequest<KafkaCommittable> flink) implements CommitRequest<KafkaCommittable> {
