@@ -32,6 +32,32 @@ groups:
         annotations:
           summary: The job waits for the schema registry. Bring the registry back, or mend the job's credentials for it.
 
+      - alert: NearwayCapReached
+        expr: >-
+          sum by (job_name) (
+            rate(flink_taskmanager_job_task_operator_cap_vehicles_refused{job_name=~"[Nn]earway.*"}[5m])
+            + rate(flink_taskmanager_job_task_operator_cap_places_refused{job_name=~"[Nn]earway.*"}[5m])
+            + rate(flink_taskmanager_job_task_operator_cap_queries_refused{job_name=~"[Nn]earway.*"}[5m])
+          ) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: New vehicles, places or queries are being refused. Raise the cap that the topic rejected names, or stop their flood.
+
+      - alert: NearwayCapNear
+        expr: >-
+          max by (job_name) ({__name__=~"flink_taskmanager_job_task_operator_cap_.*_used", job_name=~"[Nn]earway.*"}) > 0.8
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: A cap is over 80% used. Raise --max-vehicles, --max-places or --max-queries, and the heap with it.
+
+      - alert: NearwayReadingBehind
+        expr: max by (job_name) (flink_taskmanager_job_task_operator_readLagMillis{job_name=~"[Nn]earway.*"}) > 10000
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: Reading is over 10 s behind. Raise the parallelism if pendingRecords grows, and otherwise check the brokers.
+
       - alert: NearwayRestarting
         expr: increase(flink_jobmanager_job_numRestarts{job_name=~"[Nn]earway.*"}[15m]) > 3
         labels: {severity: warning}
@@ -69,6 +95,13 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: More than a record a second misses its tick. Check the producers' clocks and delays, or raise --lateness.
+
+      - alert: NearwayStalePositions
+        expr: sum by (job_name) (rate(flink_taskmanager_job_task_operator_staleRecords{job_name=~"[Nn]earway.*"}[5m])) > 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: More than a position a second is older than --vehicle-ttl on arrival. Check the clocks and delays of their producers.
 
       - alert: NearwayHeapFull
         expr: >-

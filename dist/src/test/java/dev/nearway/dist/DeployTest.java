@@ -127,7 +127,15 @@ class DeployTest {
 
         assertThat(ofRun)
                 .as("an option of the job belongs in LiveOptions")
-                .isSubsetOf("--metric", "--from-savepoint", "--state-dir", "--until-end", "--kafka-port", "--web-port", "--version", "-V");
+                .isSubsetOf(
+                        "--metric",
+                        "--from-savepoint",
+                        "--state-dir",
+                        "--until-end",
+                        "--kafka-port",
+                        "--web-port",
+                        "--version",
+                        "-V");
     }
 
     @Test
