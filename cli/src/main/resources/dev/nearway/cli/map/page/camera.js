@@ -10,6 +10,11 @@ const EASE_MILLIS = 60;
 
 export const prefersStillness = matchMedia("(prefers-reduced-motion: reduce)").matches;
 
+/** @param {Box} box */
+function boundsOf({ left, bottom, right, top }) {
+  return L.latLngBounds([bottom, left], [top, right]);
+}
+
 /** What part of the plane is shown. Leaflet turns gestures into that, and draws nothing. */
 export class Camera {
   #leaflet;
@@ -19,7 +24,8 @@ export class Camera {
    * @param {HTMLElement} element
    * @param {Roads} roads
    */
-  constructor(element, { bounds, metresPerStep }) {
+  constructor(element, roads) {
+    const { metresPerStep } = roads;
     /** @type {(one: L.LatLng, other: L.LatLng) => number} */
     const distance = (one, other) => metresPerStep * L.CRS.Simple.distance(one, other);
     const map = L.map(element, {
@@ -33,12 +39,11 @@ export class Camera {
       zoomControl: false,
       attributionControl: false,
     });
-    const { left, bottom, right, top } = bounds;
-    const whole = L.latLngBounds([bottom, left], [top, right]);
-    map.fitBounds(whole.pad(0.03));
-    map.setMaxBounds(whole.pad(2));
-    map.setMinZoom(map.getZoom() - 1);
-    map.setMaxZoom(Math.max(map.getZoom() + 3, Math.log2(metresPerStep / FINEST_METRES_A_PIXEL)));
+    map.fitBounds(boundsOf(roads.bounds));
+    const zoomOfWhole = map.getZoom();
+    map.setMinZoom(zoomOfWhole - 1);
+    map.setMaxZoom(Math.max(zoomOfWhole + 4, Math.log2(metresPerStep / FINEST_METRES_A_PIXEL)));
+    map.fitBounds(boundsOf(roads.core()).pad(0.08), { animate: false });
     L.control.scale({ position: "bottomright", imperial: false }).addTo(map);
     L.control.zoom({ position: "bottomright" }).addTo(map);
     this.#leaflet = map;
@@ -82,13 +87,15 @@ export class Camera {
    *
    * @param {Box} box
    */
-  approach({ left, bottom, right, top }) {
+  approach(box) {
     const { scale, width, height } = this.view;
-    const isTiny = 10 * scale * Math.max(right - left, top - bottom) < Math.min(width, height);
+    const isTiny = 10 * scale * Math.max(box.right - box.left, box.top - box.bottom) < Math.min(width, height);
     if (isTiny) {
       const maxZoom = this.#leaflet.getMaxZoom() - 3;
-      const box = L.latLngBounds([bottom, left], [top, right]).pad(0.6);
-      this.#leaflet.fitBounds(box, { maxZoom: Math.max(maxZoom, this.#leaflet.getZoom()), animate: false });
+      this.#leaflet.fitBounds(boundsOf(box).pad(0.6), {
+        maxZoom: Math.max(maxZoom, this.#leaflet.getZoom()),
+        animate: false,
+      });
     }
   }
 

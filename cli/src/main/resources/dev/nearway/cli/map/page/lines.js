@@ -3,7 +3,7 @@
 /** @import {Line, Spot} from "./protocol.js" */
 
 /** @param {Line} line */
-function lengthOf(line) {
+export function lengthOf(line) {
   let length = 0;
   for (let i = 2; i < line.length; i += 2) {
     length += Math.hypot(line[i] - line[i - 2], line[i + 1] - line[i - 1]);

@@ -4,7 +4,9 @@
 /** @import {Spot} from "./protocol.js" */
 /** @import {DrawnInterval, Question} from "./question.js" */
 /** @import {Sheet} from "./sheet.js" */
+/** @import {Scene} from "./stage.js" */
 import { project, slice } from "./lines.js";
+import { paintHindrances } from "./streets.js";
 import { FONT, NIGHT, TEXT } from "./theme.js";
 import { costText } from "./words.js";
 
@@ -19,16 +21,19 @@ const DRIFT = { gap: 16, pixelsAMilli: 0.025 };
  * A path comes as whole edges, and its ends have moved on since its tick, so it is cut to where they are drawn.
  *
  * @param {Sheet} sheet
- * @param {Question} question
+ * @param {Scene} scene
  * @param {Spot} origin
  * @param {Map<string, Marker>} markers
  * @param {number} now
  */
-export function paintPaths(sheet, { neighbors, filter, focus }, origin, markers, now) {
-  const paths = neighbors.slice(0, MOST_PATHS).map(({ id, line, colour }, rank) => {
+export function paintPaths(sheet, { roads, question }, origin, markers, now) {
+  const { neighbors, filter, focus } = question;
+  const paths = neighbors.slice(0, MOST_PATHS).map(({ id, path, line, colour }, rank) => {
     const there = markers.get(id) ?? origin;
     const [start, end] = filter.direction === "TO_QUERY" ? [there, origin] : [origin, there];
-    return { rank, colour, line: slice(line, project(line, start).fraction, project(line, end, true).fraction) };
+    const [from, to] = [project(line, start).fraction, project(line, end, true).fraction];
+    paintHindrances(sheet, roads, { path, line, from, to }, 11.5);
+    return { rank, colour, line: slice(line, from, to) };
   });
   const lines = paths.map(({ line }) => line);
   sheet.stroke(lines, NIGHT, 7.5);
@@ -58,10 +63,14 @@ export function paintNeighbors(sheet, { neighbors }, origin, markers) {
 
 /**
  * @param {Sheet} sheet
- * @param {Question} question
+ * @param {Scene} scene
  * @param {Map<string, Marker>} markers
  */
-export function paintRoute(sheet, { intervals, focus }, markers) {
+export function paintRoute(sheet, { roads, question }, markers) {
+  const { edges, intervals, focus } = question;
+  for (const edge of edges.filter((edge) => roads.traffic.has(edge))) {
+    paintHindrances(sheet, roads, { path: [edge], line: roads.byEdge[edge].line, from: 0, to: 1 }, 14);
+  }
   sheet.stroke(
     intervals.map(({ line }) => line),
     NIGHT,

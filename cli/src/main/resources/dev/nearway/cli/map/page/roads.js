@@ -46,6 +46,16 @@ export class Roads {
     }
   }
 
+  /** Where nearly all roads are. A few that lead far out would make the town small. */
+  core() {
+    const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
+      const ends = Int32Array.from(this.all.flatMap(({ line }) => [line[axis], line[line.length - 2 + axis]])).sort();
+      const outliers = Math.floor(ends.length / 50);
+      return [ends[outliers], ends[ends.length - 1 - outliers]];
+    });
+    return { left, bottom, right, top };
+  }
+
   /** @param {number[]} changes */
   updateTraffic(changes) {
     for (let i = 0; i < changes.length; i += 2) {

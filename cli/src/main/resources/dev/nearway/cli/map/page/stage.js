@@ -10,7 +10,7 @@ import { paintPlaces, paintVehicles, traceVehicle } from "./crowd.js";
 import { byId } from "./dom.js";
 import { paintBadge, paintNeighbors, paintPaths, paintRoute } from "./paths.js";
 import { Backdrop, Sheet } from "./sheet.js";
-import { paintHindrances, paintRoads, paintTraffic, widthOf } from "./streets.js";
+import { paintRoads, paintTraffic, widthOf } from "./streets.js";
 import { ACCENT, MUTED, NIGHT, TEXT } from "./theme.js";
 
 /** @typedef {{roads: Roads, vehicles: Markers, places: Markers, camera: Camera, question: Question}} Scene */
@@ -103,16 +103,16 @@ export class Stage {
     const sheet = this.#front;
     const markers = (question.filter.target === "PLACES" ? places : vehicles).byId;
     const points = question.points.map((pin) => roads.spot(pin));
-    paintHindrances(sheet, roads, question.edges, points.length > 1 ? 15 : 12);
+
     if (points.length > 1) {
-      paintRoute(sheet, question, markers);
+      paintRoute(sheet, this.#scene, markers);
       points.forEach((spot, index) => paintBadge(sheet, spot, "AB"[index], TEXT));
       return;
     }
     const followed = vehicles.byId.get(question.vehicle ?? "");
     const origin = followed ?? points[0];
     if (origin) {
-      paintPaths(sheet, question, origin, markers, now);
+      paintPaths(sheet, this.#scene, origin, markers, now);
       paintNeighbors(sheet, question, origin, markers);
       const [x, y] = [sheet.x(origin.x), sheet.y(origin.y)];
       sheet.circle(x, y, question.reply ? 16 : 16 + 4 * Math.sin(now / 150));

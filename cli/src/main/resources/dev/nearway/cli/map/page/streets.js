@@ -4,7 +4,7 @@
 /** @import {Roads} from "./roads.js" */
 /** @import {Sheet} from "./sheet.js" */
 import { BARRED, JAMMED, NIGHT, SLOW } from "./theme.js";
-import { spotAt } from "./lines.js";
+import { lengthOf, slice, spotAt } from "./lines.js";
 import { CLOSED, FLOWING } from "./roads.js";
 
 /** By grade. */
@@ -83,18 +83,22 @@ export function paintTraffic(sheet, roads) {
 }
 
 /**
- * The traffic on the edges of an answer, wide enough to show on both sides of its lines.
+ * The traffic on a part of a path, wide enough to show on both sides of its line.
  *
  * @param {Sheet} sheet
  * @param {Roads} roads
- * @param {number[]} edges
+ * @param {{path: number[], line: Line, from: number, to: number}} part between two fractions of the path's line
  * @param {number} width
  */
-export function paintHindrances(sheet, roads, edges, width) {
-  for (const edge of edges) {
-    const level = roads.traffic.get(edge) ?? FLOWING;
-    if (level === CLOSED || level >= SLOW_FROM) {
-      sheet.stroke([roads.byEdge[edge].line], level === CLOSED ? BARRED : level >= JAMMED_FROM ? JAMMED : SLOW, width);
+export function paintHindrances(sheet, roads, { path, line, from, to }, width) {
+  const whole = lengthOf(line);
+  let end = 0;
+  for (const edge of path) {
+    const [start, level] = [end, roads.traffic.get(edge) ?? FLOWING];
+    end += lengthOf(roads.byEdge[edge].line) / whole;
+    if ((level === CLOSED || level >= SLOW_FROM) && start < to && from < end) {
+      const colour = level === CLOSED ? BARRED : level >= JAMMED_FROM ? JAMMED : SLOW;
+      sheet.stroke([slice(line, Math.max(from, start), Math.min(to, end))], colour, width);
     }
   }
 }
