@@ -1,9 +1,8 @@
 package dev.nearway.benchmarks;
 
-import dev.nearway.benchmarks.imports.ImportsWorkload;
-
 import dev.nearway.benchmarks.charts.Chart;
 import dev.nearway.benchmarks.charts.Charts;
+import dev.nearway.benchmarks.imports.ImportsWorkload;
 import dev.nearway.benchmarks.kafka.KafkaWorkloads;
 import dev.nearway.benchmarks.matching.MatchingWorkload;
 import dev.nearway.benchmarks.papers.PapersWorkload;

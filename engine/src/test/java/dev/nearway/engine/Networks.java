@@ -1,18 +1,17 @@
 package dev.nearway.engine;
 
-import java.util.stream.Stream;
-import dev.nearway.engine.network.UTurns;
-
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Shape;
+import dev.nearway.engine.network.UTurns;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Small networks written out in a line. */
 public final class Networks {
@@ -46,7 +45,8 @@ public final class Networks {
                 id -> vertices.computeIfAbsent(id, name -> builder.addVertex(name, 100 * vertices.size(), 0));
         for (String item : description.split(" ")) {
             if (item.contains("!")) {
-                int[] path = Stream.of(item.split("!")).mapToInt(builder::findEdge).toArray();
+                int[] path =
+                        Stream.of(item.split("!")).mapToInt(builder::findEdge).toArray();
                 if (path.length == 2) {
                     builder.banTurn(path[0], path[1]);
                 } else {

@@ -1,8 +1,5 @@
 package dev.nearway.engine;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.CostScale;
 import dev.nearway.engine.network.Direction;
@@ -17,10 +14,12 @@ import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.Weights;
 import dev.nearway.engine.world.World;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** A seeded, awkward network with objects and weights that keep changing, mirrored in a {@link PlainDijkstra}. */
 public final class RandomWorld {

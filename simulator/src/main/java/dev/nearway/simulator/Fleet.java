@@ -105,7 +105,8 @@ final class Fleet {
         }
         int[] whole = IntStream.concat(Arrays.stream(detour), Arrays.stream(route, rejoin + 1, route.length))
                 .toArray();
-        boolean isLegal = IntStream.range(0, whole.length).noneMatch(leg -> streets.network().endsBannedPath(whole, leg));
+        boolean isLegal = IntStream.range(0, whole.length)
+                .noneMatch(leg -> streets.network().endsBannedPath(whole, leg));
         if (isLegal) {
             vehicle.follow(whole);
         }

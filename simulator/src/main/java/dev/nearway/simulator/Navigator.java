@@ -1,12 +1,11 @@
 package dev.nearway.simulator;
 
-import dev.nearway.engine.world.Weights;
-
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Graph;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.search.Frontier;
 import dev.nearway.engine.world.Roads;
+import dev.nearway.engine.world.Weights;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +80,8 @@ final class Navigator {
         long cost = frontier.cost(node);
         for (int arc = graph.firstOut(node); arc < graph.firstOut(node + 1); arc++) {
             int edge = graph.edgeOf(arc);
-            if (roads.arcCost(arc) == Weights.CLOSED || (edge != Network.NONE && (edge == shunned || !streets.isDrivable(edge)))) {
+            if (roads.arcCost(arc) == Weights.CLOSED
+                    || (edge != Network.NONE && (edge == shunned || !streets.isDrivable(edge)))) {
                 continue;
             }
             int head = graph.head(arc);

@@ -1,8 +1,8 @@
 package dev.nearway.benchmarks.imports;
 
 import dev.nearway.benchmarks.Finding;
-import java.util.Locale;
 import dev.nearway.engine.network.UTurns;
+import java.util.Locale;
 
 /** Counts how the costs of the same pairs compare. */
 final class Agreement {

@@ -1,12 +1,5 @@
 package dev.nearway.benchmarks.imports;
 
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.Long2IntMap;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import dev.nearway.engine.network.Network;
-import java.nio.file.Path;
-import dev.nearway.engine.network.UTurns;
-
 import com.graphhopper.GraphHopper;
 import com.graphhopper.config.Profile;
 import com.graphhopper.routing.DijkstraBidirectionRef;
@@ -17,6 +10,12 @@ import com.graphhopper.util.GHUtility;
 import com.graphhopper.util.PMap;
 import com.graphhopper.util.Parameters;
 import com.graphhopper.util.TurnCostsConfig;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.UTurns;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.nio.file.Path;
+import java.util.List;
 
 /** GraphHopper's own import of a map, and its car with turn restrictions, set to take the quickest way. */
 final class HopperCar implements AutoCloseable {

@@ -1,31 +1,30 @@
 package dev.nearway.benchmarks.imports;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
+import com.graphhopper.routing.weighting.Weighting;
 import dev.nearway.benchmarks.Finding;
-import java.io.IOException;
-import dev.nearway.connectors.maps.ImportOptions;
-import dev.nearway.connectors.text.InputFiles;
-import java.util.stream.IntStream;
-import dev.nearway.engine.search.Itinerary;
-import java.util.List;
-import dev.nearway.engine.network.Location;
-import java.util.Map;
-import dev.nearway.connectors.maps.MapFiles;
 import dev.nearway.benchmarks.Maps;
+import dev.nearway.benchmarks.Workload;
+import dev.nearway.cli.embedded.ScratchFolder;
+import dev.nearway.connectors.maps.ImportOptions;
+import dev.nearway.connectors.maps.MapFiles;
+import dev.nearway.connectors.text.InputFiles;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
-import java.nio.file.Path;
-import dev.nearway.connectors.text.Progress;
-import java.util.Random;
-import dev.nearway.engine.search.Router;
-import dev.nearway.cli.embedded.ScratchFolder;
-import java.util.TreeMap;
 import dev.nearway.engine.network.UTurns;
+import dev.nearway.engine.search.Itinerary;
+import dev.nearway.engine.search.Router;
 import dev.nearway.engine.world.Weights;
-import dev.nearway.benchmarks.Workload;
-
-import com.graphhopper.routing.weighting.Weighting;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reachability and costs of random pairs of junctions, here and in GraphHopper. Nothing is timed. */
 public final class ImportsWorkload implements Workload {
@@ -67,7 +66,8 @@ public final class ImportsWorkload implements Workload {
             for (UTurns uTurns : UTurns.values()) {
                 Network network = MapFiles.read(map, new ImportOptions(Metric.TIME, uTurns, null), Progress.SILENT)
                         .network();
-                out.accept(compare(network, hopper, pairs).finding(map.getFileName().toString(), uTurns));
+                out.accept(compare(network, hopper, pairs)
+                        .finding(map.getFileName().toString(), uTurns));
             }
         }
     }
@@ -77,7 +77,9 @@ public final class ImportsWorkload implements Workload {
         Map<Long, List<Integer>> bySpot = IntStream.range(0, network.vertexCount())
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        vertex -> HopperCar.spot(network.x(vertex), network.y(vertex)), TreeMap::new, Collectors.toList()));
+                        vertex -> HopperCar.spot(network.x(vertex), network.y(vertex)),
+                        TreeMap::new,
+                        Collectors.toList()));
         bySpot.entrySet().removeIf(at -> at.getValue().size() > 1 || hopper.nodeAt(at.getKey()) == Network.NONE);
         List<Map.Entry<Long, List<Integer>>> shared = List.copyOf(bySpot.entrySet());
         Router router = new Router(new Weights(network));

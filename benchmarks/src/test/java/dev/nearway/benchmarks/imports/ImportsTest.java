@@ -1,17 +1,18 @@
 package dev.nearway.benchmarks.imports;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.benchmarks.Finding;
+import dev.nearway.cli.Nearway;
+import dev.nearway.engine.network.UTurns;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import dev.nearway.cli.Nearway;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import dev.nearway.engine.network.UTurns;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class ImportsTest {
     @Test

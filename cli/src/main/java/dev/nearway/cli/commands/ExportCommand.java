@@ -22,7 +22,10 @@ public final class ExportCommand implements Callable<Integer> {
     @Mixin
     private NetworkOptions networkOptions;
 
-    @Option(names = "--to", paramLabel = "FOLDER", description = "Where to write nodes.csv, edges.csv, turns.csv and banned_paths.csv.")
+    @Option(
+            names = "--to",
+            paramLabel = "FOLDER",
+            description = "Where to write nodes.csv, edges.csv, turns.csv and banned_paths.csv.")
     private @Nullable Path folder;
 
     @Mixin

@@ -1,14 +1,5 @@
 package dev.nearway.cli.commands;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.util.List;
-import dev.nearway.simulator.sumo.SumoBridge;
-import dev.nearway.connectors.sumo.SumoConfig;
-import dev.nearway.simulator.sumo.SumoScenario;
-
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -19,6 +10,7 @@ import dev.nearway.cli.options.ScenarioOptions;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.Sender;
 import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.sumo.SumoConfig;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.engine.BadInputException;
@@ -28,6 +20,8 @@ import dev.nearway.simulator.City;
 import dev.nearway.simulator.Pacer;
 import dev.nearway.simulator.Scenario;
 import dev.nearway.simulator.Simulation;
+import dev.nearway.simulator.sumo.SumoBridge;
+import dev.nearway.simulator.sumo.SumoScenario;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.Flushable;
@@ -37,17 +31,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code nearway simulate}. */
-@Command(name = "simulate", description = "Make up taxis, traffic, places and queries, or play a SUMO scenario, as JSON lines or into Kafka.")
+@Command(
+        name = "simulate",
+        description =
+                "Make up taxis, traffic, places and queries, or play a SUMO scenario, as JSON lines or into Kafka.")
 public final class SimulateCommand implements Callable<Integer> {
     /** Fixed, so that a seed gives the same file on any day. */
     private static final String DEFAULT_START = "2026-01-01T00:00:00Z";
@@ -212,7 +214,8 @@ public final class SimulateCommand implements Callable<Integer> {
             for (Path source : sources) {
                 refuseIf(
                         Files.isRegularFile(target) && Files.exists(source) && isNetwork(target, source),
-                        target + " is the " + (source.equals(sumo) ? "scenario" : "network") + " itself: give --to another name");
+                        target + " is the " + (source.equals(sumo) ? "scenario" : "network")
+                                + " itself: give --to another name");
             }
         } else {
             OutputFolders.prepare(requireNonNull(target.toAbsolutePath().getParent()));

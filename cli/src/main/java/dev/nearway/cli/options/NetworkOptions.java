@@ -1,11 +1,7 @@
 package dev.nearway.cli.options;
 
-import java.util.stream.Stream;
-import dev.nearway.engine.network.UTurns;
-
 import static java.util.Objects.requireNonNullElse;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
+
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.TerminalProgress;
 import dev.nearway.connectors.maps.CompiledNetwork;
@@ -16,11 +12,15 @@ import dev.nearway.connectors.maps.NetworkCache;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.UTurns;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** {@code --network} and the options that shape how it is compiled. */
 public final class NetworkOptions {
@@ -42,7 +42,8 @@ public final class NetworkOptions {
             names = "--u-turns",
             paramLabel = "anywhere|dead-ends",
             converter = UTurnsByName.class,
-            description = "Where a driver may turn round at a junction: wherever it is not banned (the default), or only at dead ends.")
+            description =
+                    "Where a driver may turn round at a junction: wherever it is not banned (the default), or only at dead ends.")
     private @Nullable UTurns uTurns;
 
     @Option(
@@ -81,7 +82,8 @@ public final class NetworkOptions {
     }
 
     private ImportOptions importOptions() {
-        return new ImportOptions(requireNonNullElse(metric, Metric.TIME), requireNonNullElse(uTurns, UTurns.ANYWHERE), vehicleClass);
+        return new ImportOptions(
+                requireNonNullElse(metric, Metric.TIME), requireNonNullElse(uTurns, UTurns.ANYWHERE), vehicleClass);
     }
 
     private void checkChoices(Network network) {

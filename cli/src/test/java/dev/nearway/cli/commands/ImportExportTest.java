@@ -134,9 +134,12 @@ class ImportExportTest {
     void aCompiledFileKeepsItsUTurnsAndItsVehicles() {
         run("import", "--network", town, "--to", compiled, "--u-turns", "dead-ends");
 
-        assertThat(run("export", "--network", compiled, "--to", folder, "--u-turns", "Dead-Ends")).isZero();
-        assertRefused("with --u-turns dead-ends", "export", "--network", compiled, "--to", folder, "--u-turns", "anywhere");
-        assertRefused("leave out --vehicle-class", "export", "--network", compiled, "--to", folder, "--vehicle-class", "bus");
+        assertThat(run("export", "--network", compiled, "--to", folder, "--u-turns", "Dead-Ends"))
+                .isZero();
+        assertRefused(
+                "with --u-turns dead-ends", "export", "--network", compiled, "--to", folder, "--u-turns", "anywhere");
+        assertRefused(
+                "leave out --vehicle-class", "export", "--network", compiled, "--to", folder, "--vehicle-class", "bus");
         assertRefused("is for SUMO networks", "export", "--network", town, "--to", folder, "--vehicle-class", "bus");
     }
 

@@ -1,16 +1,17 @@
 package dev.nearway.cli.commands;
 
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.cli.embedded.EmbeddedBroker;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Needs SUMO, and the A10KW scenario of its tools. */
 @Tag("slow")
@@ -42,8 +43,12 @@ class SumoIT {
         Path query = Files.writeString(folder.resolve("query.jsonl"), """
                 {"type":"query","id":"q","target":"VEHICLES","direction":"TO_QUERY","k":1,"at":{"edge":"264308376","fraction":1}}""");
 
-        assertThat(events).content().contains("\"edge\":\":", "\"removed\":true", "{\"type\":\"weight\",\"time\":30000,");
-        assertThat(new Invocation("replay", "--network", NET, "--events", events, "--events", query).endsWith(0).lines())
+        assertThat(events)
+                .content()
+                .contains("\"edge\":\":", "\"removed\":true", "{\"type\":\"weight\",\"time\":30000,");
+        assertThat(new Invocation("replay", "--network", NET, "--events", events, "--events", query)
+                        .endsWith(0)
+                        .lines())
                 .noneMatch(line -> line.contains("rejected"))
                 .anyMatch(line -> line.contains("\"entered\":[\"rampEast.1\"],\"left\":[\"rampEast.0\"]"));
     }
@@ -56,20 +61,25 @@ class SumoIT {
             try (Invocation sumo = new Invocation("simulate", "--sumo", config, kafka)) {
                 sumo.await(() -> sumo.err.toString().contains("sending to"));
                 try (Invocation tail = new Invocation("tail", "positions", kafka)) {
-                    List<String> lines = tail.await(() -> tail.lines().size() > 4).lines().subList(0, 4);
+                    List<String> lines =
+                            tail.await(() -> tail.lines().size() > 4).lines().subList(0, 4);
 
                     assertThat(lines).allMatch(line -> line.contains("\"id\":\"ramp"));
-                    assertThat(lines).map(Invocation::timeOf).allMatch(time -> time >= before && time <= System.currentTimeMillis());
+                    assertThat(lines)
+                            .map(Invocation::timeOf)
+                            .allMatch(time -> time >= before && time <= System.currentTimeMillis());
                 }
                 assertThat(sumo.stopped().err.toString()).contains("steps: ");
             }
         }
-        assertThat(ProcessHandle.current().children()).noneMatch(child -> child.info().command().orElse("").endsWith("sumo"));
+        assertThat(ProcessHandle.current().children())
+                .noneMatch(child -> child.info().command().orElse("").endsWith("sumo"));
     }
 
     @Test
     void whatCannotBePlayedIsNamed() throws IOException {
-        Invocation.assertFails(new Invocation("simulate", "--sumo", config, "--vehicles", 5), 2, "--vehicles is not for --sumo");
+        Invocation.assertFails(
+                new Invocation("simulate", "--sumo", config, "--vehicles", 5), 2, "--vehicles is not for --sumo");
         Invocation.assertFails(new Invocation("simulate", "--sumo", folder.resolve("gone")), 2, "gone does not exist");
         Files.writeString(config, Files.readString(config).replace("extra.rou", "lost.rou"));
 

@@ -1,9 +1,8 @@
 package dev.nearway.connectors.feeds;
 
+import dev.nearway.connectors.maps.OsmPlacesFeed;
 import dev.nearway.connectors.sumo.EdgeDataFeed;
 import dev.nearway.connectors.sumo.FcdFeed;
-
-import dev.nearway.connectors.maps.OsmPlacesFeed;
 import dev.nearway.connectors.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +11,14 @@ import java.util.List;
 /** The known kinds of feed file. */
 final class FeedFormats {
     /** The first that recognizes a file reads it. */
-    private static final List<FeedFormat> FORMATS =
-            List.of(new OsmPlacesFeed(), new FcdFeed(), new EdgeDataFeed(), new GtfsRealtimeFeed(), new GpxFeed(), new GeoJsonFeed(), new JsonFeed());
+    private static final List<FeedFormat> FORMATS = List.of(
+            new OsmPlacesFeed(),
+            new FcdFeed(),
+            new EdgeDataFeed(),
+            new GtfsRealtimeFeed(),
+            new GpxFeed(),
+            new GeoJsonFeed(),
+            new JsonFeed());
 
     /** CSV has no mark by which to know it, and so gets whatever is left. */
     private static final FeedFormat OTHERWISE = new CsvFeed();

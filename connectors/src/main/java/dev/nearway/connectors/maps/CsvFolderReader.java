@@ -1,9 +1,5 @@
 package dev.nearway.connectors.maps;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.connectors.text.Column;
@@ -12,16 +8,18 @@ import dev.nearway.connectors.text.CsvTable;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Coordinates;
-import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Point;
 import dev.nearway.engine.network.Shape;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
@@ -66,7 +64,9 @@ final class CsvFolderReader {
             forEachRow(nodes, reader::addVertex);
         }
         try (CsvTable edges = CsvTable.open(
-                files.get(1), progress, List.of(EDGE_ID, FROM, TO, COST, ONEWAY, REVERSE_COST, GEOMETRY, OPPOSITE_OF))) {
+                files.get(1),
+                progress,
+                List.of(EDGE_ID, FROM, TO, COST, ONEWAY, REVERSE_COST, GEOMETRY, OPPOSITE_OF))) {
             forEachRow(edges, reader::addEdge);
         }
         for (Path file : files.subList(2, files.size())) {
@@ -88,7 +88,10 @@ final class CsvFolderReader {
     private void readBannedPaths(Path file, Progress progress) throws IOException {
         Map<String, IntArrayList> paths = new LinkedHashMap<>();
         try (CsvTable table = CsvTable.open(file, progress, List.of(PATH, PATH_EDGE))) {
-            forEachRow(table, row -> paths.computeIfAbsent(row.get(PATH), id -> new IntArrayList()).add(edge(row, PATH_EDGE)));
+            forEachRow(
+                    table,
+                    row -> paths.computeIfAbsent(row.get(PATH), id -> new IntArrayList())
+                            .add(edge(row, PATH_EDGE)));
         }
         paths.forEach((id, edges) -> {
             try {

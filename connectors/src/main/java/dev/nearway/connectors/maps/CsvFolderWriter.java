@@ -1,7 +1,5 @@
 package dev.nearway.connectors.maps;
 
-import java.util.stream.IntStream;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.nearway.engine.network.Coordinates;
@@ -16,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Writes a network as the folder of CSV that reads back with the same ids, costs, geometry and bans. */
 public final class CsvFolderWriter {
@@ -24,10 +23,14 @@ public final class CsvFolderWriter {
     /** Makes the folder if need be, and replaces its tables once all of them are written. */
     public static void write(Network network, Path folder) throws IOException {
         Map<String, Consumer<CsvWriter>> tables = Map.of(
-                "nodes.csv", csv -> writeNodes(network, csv),
-                "edges.csv", csv -> writeEdges(network, csv),
-                "turns.csv", csv -> writeTurns(network, csv),
- "banned_paths.csv", csv -> writeBannedPaths(network, csv));
+                "nodes.csv",
+                csv -> writeNodes(network, csv),
+                "edges.csv",
+                csv -> writeEdges(network, csv),
+                "turns.csv",
+                csv -> writeTurns(network, csv),
+                "banned_paths.csv",
+                csv -> writeBannedPaths(network, csv));
         Path partial = Files.createTempDirectory(Files.createDirectories(folder), ".partial-");
         try {
             for (Map.Entry<String, Consumer<CsvWriter>> table : tables.entrySet()) {
@@ -79,9 +82,13 @@ public final class CsvFolderWriter {
                                 CsvIds.toCell(network.vertexId(network.head(edge))),
                                 cost(network, edge),
                                 String.valueOf(isAlone),
-                                isAlone || network.baseCost(opposite) == network.baseCost(edge) ? "" : cost(network, opposite),
+                                isAlone || network.baseCost(opposite) == network.baseCost(edge)
+                                        ? ""
+                                        : cost(network, opposite),
                                 line.pointCount() > 2 ? Wkt.format(line) : "",
-                                isUnrelated(network, edge) && opposite < edge ? CsvIds.toCell(network.edgeId(opposite)) : "")
+                                isUnrelated(network, edge) && opposite < edge
+                                        ? CsvIds.toCell(network.edgeId(opposite))
+                                        : "")
                         .subList(0, columns));
             }
         }

@@ -1,7 +1,6 @@
 package dev.nearway.connectors.maps;
 
 import dev.nearway.connectors.sumo.SumoNetFormat;
-
 import dev.nearway.connectors.text.InputFiles;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.engine.BadInputException;
@@ -40,7 +39,8 @@ public final class MapFiles {
 
     static Network openCompiled(Path file, ImportOptions options) throws IOException {
         if (options.vehicleClass() != null) {
-            throw new BadInputException(file + " is compiled for one kind of vehicle already: leave out --vehicle-class");
+            throw new BadInputException(
+                    file + " is compiled for one kind of vehicle already: leave out --vehicle-class");
         }
         return Network.open(file);
     }

@@ -1,16 +1,12 @@
 package dev.nearway.connectors.maps;
 
-import java.util.regex.Pattern;
-import dev.nearway.connectors.text.TextFiles;
-
-import dev.nearway.connectors.text.InputFiles;
 import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.text.TextFiles;
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** OpenStreetMap, as PBF or XML. This class uses nothing of GraphHopper, which loads only once a map is compiled. */
 final class OsmFormat implements MapFormat {

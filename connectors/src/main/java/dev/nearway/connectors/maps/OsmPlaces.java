@@ -1,25 +1,23 @@
 package dev.nearway.connectors.maps;
 
-import dev.nearway.engine.BadInputException;
-
-import java.util.function.ToDoubleFunction;
-import java.util.DoubleSummaryStatistics;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.nearway.engine.network.Point;
 import dev.nearway.connectors.text.Progress;
-
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Point;
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Place;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An OSM file's amenities and shops as places, tagged like {@code amenity=hospital}. A node is {@code n123}. A way,

@@ -1,14 +1,13 @@
 package dev.nearway.connectors.maps;
 
-import dev.nearway.engine.BadInputException;
 import dev.nearway.connectors.feeds.FeedFile;
 import dev.nearway.connectors.feeds.FeedFormat;
 import dev.nearway.connectors.feeds.FeedListener;
-import java.io.IOException;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Topic;
-
+import dev.nearway.engine.BadInputException;
 import dev.nearway.schemas.Place;
+import java.io.IOException;
 
 /** Lets a map be given as a file of places. A rejected one is known by its id, and by its number in place of a line. */
 public final class OsmPlacesFeed implements FeedFormat {

@@ -1,7 +1,5 @@
 package dev.nearway.connectors.maps;
 
-import java.util.stream.LongStream;
-
 import dev.nearway.engine.BadInputException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
@@ -15,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The part of an OSM file that cars need. Ways are read first, so that only their nodes have to be held. */
 final class OsmRoads {

@@ -49,8 +49,7 @@ final class OsmTurns {
         this.map = map;
         this.builder = builder;
         LongStream.concat(
-                        map.barriers().longStream(),
-                        map.restrictions().stream().flatMapToLong(this::viaNodes))
+                        map.barriers().longStream(), map.restrictions().stream().flatMapToLong(this::viaNodes))
                 .forEach(node -> arms.put(node, new ArrayList<>()));
     }
 
@@ -233,9 +232,10 @@ final class OsmTurns {
         List<Arm> exits = onWays(arms.get(end), toWay).toList();
         return onWays(arms.get(start), fromWay)
                 .map(entry -> new Arm(entry.way(), entry.out(), entry.in(), start))
-                .flatMap(entry -> exits.stream().map(exit -> Stream.of(List.of(entry), line, List.of(exit))
-                        .flatMap(List::stream)
-                        .toList()));
+                .flatMap(entry -> exits.stream()
+                        .map(exit -> Stream.of(List.of(entry), line, List.of(exit))
+                                .flatMap(List::stream)
+                                .toList()));
     }
 
     private void ban(Arm from, Arm to) {

@@ -4,7 +4,6 @@ import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.text.Words;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Coordinates;
-import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.NetworkBuilder;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;

@@ -1,17 +1,17 @@
 package dev.nearway.connectors.sumo;
 
-import dev.nearway.engine.BadInputException;
 import dev.nearway.connectors.feeds.FeedFile;
 import dev.nearway.connectors.feeds.FeedFormat;
 import dev.nearway.connectors.feeds.FeedListener;
-import java.io.IOException;
-import dev.nearway.engine.network.Metric;
-import dev.nearway.engine.network.Network;
 import dev.nearway.connectors.text.Progress;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.schemas.Weight;
 import dev.nearway.connectors.text.XmlElement;
 import dev.nearway.connectors.text.XmlFiles;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.schemas.Weight;
+import java.io.IOException;
 
 /**
  * The file of {@code sumo --edgedata-output} or of an {@code edgeData} detector. As for {@code duarouter}, an edge's
@@ -65,7 +65,8 @@ public final class EdgeDataFeed implements FeedFormat {
                 throw new BadInputException("this is laneData, and weights need edgeData");
             }
             // An edge that nobody drove on has no measures, and keeps its cost in the map.
-            boolean isUnused = edge.get("sampledSeconds").matches("0(\\.0*)?") && edge.get("traveltime").isEmpty();
+            boolean isUnused = edge.get("sampledSeconds").matches("0(\\.0*)?")
+                    && edge.get("traveltime").isEmpty();
             if (isInInterval && edge.name().equals("edge") && !isUnused) {
                 listener.offer(line, () -> weight(edge), () -> Values.text(edge));
             }

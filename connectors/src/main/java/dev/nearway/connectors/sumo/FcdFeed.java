@@ -1,20 +1,21 @@
 package dev.nearway.connectors.sumo;
 
-import dev.nearway.engine.BadInputException;
 import dev.nearway.connectors.feeds.FeedFile;
 import dev.nearway.connectors.feeds.FeedFormat;
 import dev.nearway.connectors.feeds.FeedListener;
-import java.io.IOException;
-import dev.nearway.engine.network.Network;
 import dev.nearway.connectors.text.Progress;
-import dev.nearway.connectors.wire.Topic;
 import dev.nearway.connectors.text.XmlFiles;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
+import java.io.IOException;
 
 /** The file of {@code sumo --fcd-output}. The simulation's second 0 is the epoch. */
 public final class FcdFeed implements FeedFormat {
     @Override
     public boolean recognizes(FeedFile file, String start) {
-        return Values.hasRoot(start, FloatingCars.ROOT) || (file.topic() == Topic.POSITIONS && Values.isBySumo(file, start));
+        return Values.hasRoot(start, FloatingCars.ROOT)
+                || (file.topic() == Topic.POSITIONS && Values.isBySumo(file, start));
     }
 
     @Override

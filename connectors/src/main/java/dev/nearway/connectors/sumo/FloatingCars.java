@@ -1,17 +1,17 @@
 package dev.nearway.connectors.sumo;
 
-import dev.nearway.schemas.At;
-import dev.nearway.engine.BadInputException;
 import dev.nearway.connectors.feeds.FeedListener;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.nearway.schemas.Position;
-import java.util.Set;
 import dev.nearway.connectors.text.XmlElement;
 import dev.nearway.connectors.text.XmlFiles;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Position;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes positions of SUMO's floating car data. A vehicle stands on its lane's edge, directed and tagged with its type,
@@ -76,7 +76,11 @@ public final class FloatingCars implements XmlFiles.Visitor {
             for (String id : absent) {
                 listener.offer(
                         stepLine,
-                        () -> Position.newBuilder().setId(id).setTime(time).setRemoved(true).build(),
+                        () -> Position.newBuilder()
+                                .setId(id)
+                                .setTime(time)
+                                .setRemoved(true)
+                                .build(),
                         () -> id);
             }
             steps.end();

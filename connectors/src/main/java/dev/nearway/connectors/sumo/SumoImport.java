@@ -1,25 +1,26 @@
 package dev.nearway.connectors.sumo;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.nearway.engine.BadInputException;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.nearway.engine.network.Coordinates;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.connectors.maps.ImportOptions;
-import java.util.List;
-import java.util.Map;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Point;
-import java.util.Set;
 import dev.nearway.engine.network.Shape;
 import dev.nearway.engine.network.UTurns;
 import dev.nearway.engine.network.UtmGrid;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Compiles a SUMO network. Its junctions are the vertices. A lane across a junction is a loop on that vertex, with
@@ -78,7 +79,8 @@ final class SumoImport {
 
     private void addRoad(SumoNet.Edge road, Map<Course, Integer> oneWay) {
         Set<Point> ends = Set.copyOf(List.of(junction(road.from()), junction(road.to())));
-        List<Point> bends = road.shape().stream().filter(point -> !ends.contains(point)).toList();
+        List<Point> bends =
+                road.shape().stream().filter(point -> !ends.contains(point)).toList();
         Course course = new Course(road.from(), road.to(), bends);
         Integer opposite = oneWay.remove(course.reversed());
         int edge;
@@ -103,14 +105,17 @@ final class SumoImport {
             List<String> lanes = new ArrayList<>(List.of(connection.fromLane()));
             for (String via = connection.via(); !via.isEmpty(); via = nextLane.getOrDefault(via, "")) {
                 if (lanes.size() > MAX_JUNCTION_LANES) {
-                    throw new BadInputException("lane " + BadInputException.quote(via) + " is a third across its junction");
+                    throw new BadInputException(
+                            "lane " + BadInputException.quote(via) + " is a third across its junction");
                 }
                 lanes.add(via);
             }
             lanes.add(connection.toLane());
             if (net.openLanes.containsAll(lanes)) {
                 crossings.add(new Crossing(
-                        lanes.stream().map(lane -> requireNonNull(net.edges.get(Values.edgeOfLane(lane)))).toList(),
+                        lanes.stream()
+                                .map(lane -> requireNonNull(net.edges.get(Values.edgeOfLane(lane))))
+                                .toList(),
                         connection.turnsRound()));
             }
         }
@@ -121,7 +126,8 @@ final class SumoImport {
                     .filter(crossing -> !crossing.turnsRound)
                     .map(crossing -> crossing.from().id())
                     .collect(Collectors.toSet());
-            crossings.removeIf(crossing -> crossing.turnsRound && leadingOn.contains(crossing.from().id()));
+            crossings.removeIf(crossing ->
+                    crossing.turnsRound && leadingOn.contains(crossing.from().id()));
         }
         return crossings;
     }
@@ -166,7 +172,8 @@ final class SumoImport {
     private Point junction(String id) {
         Point point = net.junctions.get(id);
         if (point == null) {
-            throw new BadInputException("an edge ends at junction " + BadInputException.quote(id) + ", which is not given");
+            throw new BadInputException(
+                    "an edge ends at junction " + BadInputException.quote(id) + ", which is not given");
         }
         return point;
     }

@@ -1,19 +1,19 @@
 package dev.nearway.connectors.sumo;
 
-import java.util.ArrayList;
+import dev.nearway.connectors.text.XmlElement;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Point;
+import dev.nearway.engine.network.UtmGrid;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.nearway.engine.network.Point;
 import java.util.Set;
-import dev.nearway.engine.network.UtmGrid;
-import dev.nearway.connectors.text.XmlElement;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a SUMO network that one class of vehicle may use. */
 final class SumoNet {
@@ -62,7 +62,8 @@ final class SumoNet {
         projection = location.get("projParameter").replaceFirst("^!$", "");
         Matcher utm = UTM_ZONE.matcher(projection.substring(0, Math.min(projection.length(), 200)));
         if (utm.find()) {
-            Point shift = Values.points(location, "netOffset").stream().findFirst().orElse(new Point(0, 0));
+            Point shift =
+                    Values.points(location, "netOffset").stream().findFirst().orElse(new Point(0, 0));
             double south = projection.contains("+south") ? FALSE_NORTHING_IN_THE_SOUTH : 0;
             grid = new UtmGrid(Integer.parseInt(utm.group(1)), shift.x(), shift.y() + south);
         }
@@ -92,7 +93,15 @@ final class SumoNet {
         }
         String from = isRoad ? Values.id(edge, "from") : "";
         String to = isRoad ? Values.id(edge, "to") : "";
-        edges.put(id, new Edge(id, from, to, Values.amount(quickest, "length"), seconds(quickest), Values.points(edge, "shape")));
+        edges.put(
+                id,
+                new Edge(
+                        id,
+                        from,
+                        to,
+                        Values.amount(quickest, "length"),
+                        seconds(quickest),
+                        Values.points(edge, "shape")));
     }
 
     private double seconds(XmlElement lane) {
@@ -109,7 +118,10 @@ final class SumoNet {
     private void addConnection(XmlElement connection) {
         if (vehicle.mayUse(connection)) {
             connections.add(new Connection(
-                    lane(connection, "from"), lane(connection, "to"), connection.get("via"), connection.get("dir").equalsIgnoreCase("t")));
+                    lane(connection, "from"),
+                    lane(connection, "to"),
+                    connection.get("via"),
+                    connection.get("dir").equalsIgnoreCase("t")));
         }
     }
 
@@ -138,7 +150,8 @@ final class SumoNet {
             lines.add("edges closed to --vehicle-class " + vehicle.name() + ": " + closedEdges);
         }
         if (grid == null && !projection.isEmpty()) {
-            lines.add("coordinates stay x and y, since this projection is not UTM: " + BadInputException.quote(projection));
+            lines.add("coordinates stay x and y, since this projection is not UTM: "
+                    + BadInputException.quote(projection));
         }
         return lines;
     }

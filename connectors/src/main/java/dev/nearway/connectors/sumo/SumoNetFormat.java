@@ -1,15 +1,15 @@
 package dev.nearway.connectors.sumo;
 
-import dev.nearway.engine.BadInputException;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.nearway.connectors.maps.ImportOptions;
 import dev.nearway.connectors.maps.ImportedMap;
 import dev.nearway.connectors.maps.MapFormat;
-import java.nio.file.Path;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.text.TextFiles;
 import dev.nearway.connectors.text.XmlFiles;
+import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** A network as {@code netconvert} and {@code netedit} write it. */
 public final class SumoNetFormat implements MapFormat {

@@ -1,18 +1,17 @@
 package dev.nearway.connectors.sumo;
 
 import dev.nearway.connectors.feeds.FeedFile;
-
-import java.util.StringTokenizer;
-import java.util.ArrayList;
+import dev.nearway.connectors.text.TextFiles;
+import dev.nearway.connectors.text.XmlElement;
 import dev.nearway.engine.BadInputException;
-import java.util.stream.Collectors;
+import dev.nearway.engine.network.Point;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.nearway.engine.network.Point;
-import dev.nearway.connectors.text.TextFiles;
-import java.util.TreeMap;
-import dev.nearway.connectors.text.XmlElement;
+import java.util.stream.Collectors;
 
 /** Reads attributes as SUMO writes them. */
 final class Values {
@@ -34,7 +33,9 @@ final class Values {
 
     /** SUMO heads its output with its whole configuration, which may push the root out of sight. */
     static boolean isBySumo(FeedFile file, String start) {
-        return start.isEmpty() ? file.hasExtension("xml") : start.contains("<!-- generated on") && start.contains(" SUMO ") && !start.contains("-->");
+        return start.isEmpty()
+                ? file.hasExtension("xml")
+                : start.contains("<!-- generated on") && start.contains(" SUMO ") && !start.contains("-->");
     }
 
     static String id(XmlElement element, String attribute) {

@@ -1,11 +1,11 @@
 package dev.nearway.connectors.sumo;
 
+import dev.nearway.connectors.text.XmlElement;
 import dev.nearway.engine.BadInputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.nearway.connectors.text.XmlElement;
 
 /**
  * One of SUMO's kinds of vehicle, by which lanes are opened and closed.
@@ -14,14 +14,16 @@ import dev.nearway.connectors.text.XmlElement;
  */
 record VehicleClass(String name, double topSpeed) {
     /** Those that keep to lanes. Pedestrians do not: they go either way, and cross junctions on walking areas. */
-    private static final List<String> NAMES = List.of(("passenger private taxi hov evehicle delivery truck trailer bus coach"
-                    + " emergency authority army vip motorcycle moped bicycle scooter tram rail_urban rail rail_electric"
-                    + " rail_fast subway ship custom1 custom2")
-            .split(" ", -1));
+    private static final List<String> NAMES =
+            List.of(("passenger private taxi hov evehicle delivery truck trailer bus coach"
+                            + " emergency authority army vip motorcycle moped bicycle scooter tram rail_urban rail rail_electric"
+                            + " rail_fast subway ship custom1 custom2")
+                    .split(" ", -1));
 
     /** SUMO's defaults in km/h, for the classes that are slower than some roads. */
     private static final Map<String, Integer> TOP_KMH = Map.of(
-            "bicycle", 20, "scooter", 20, "moped", 60, "tram", 80, "bus", 100, "coach", 100, "truck", 130, "trailer", 130);
+            "bicycle", 20, "scooter", 20, "moped", 60, "tram", 80, "bus", 100, "coach", 100, "truck", 130, "trailer",
+            130);
 
     /** @param given null for passenger cars */
     static VehicleClass of(@Nullable String given) {

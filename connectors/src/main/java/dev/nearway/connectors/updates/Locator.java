@@ -1,7 +1,5 @@
 package dev.nearway.connectors.updates;
 
-import dev.nearway.engine.network.UtmGrid;
-
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.engine.BadInputException;
@@ -10,6 +8,7 @@ import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;
+import dev.nearway.engine.network.UtmGrid;
 import dev.nearway.engine.snap.Snapper;
 import dev.nearway.schemas.At;
 import java.math.BigDecimal;

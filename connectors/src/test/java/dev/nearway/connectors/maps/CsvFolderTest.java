@@ -84,7 +84,8 @@ class CsvFolderTest {
 
         Files.writeString(paths, "path,edge\nu,bc\nu,ab\n");
         assertThatThrownBy(this::read)
-                .hasMessageEndingWith("banned_paths.csv: path \"u\": edge \"ab\" does not start where edge \"bc\" ends");
+                .hasMessageEndingWith(
+                        "banned_paths.csv: path \"u\": edge \"ab\" does not start where edge \"bc\" ends");
     }
 
     @Test
@@ -127,7 +128,10 @@ class CsvFolderTest {
                     costSize * random.nextDouble(),
                     Shape.of(random.doubles(2 * random.nextInt(3)).toArray()));
             if (random.nextBoolean()) {
-                int back = builder.addOpposite(edge, (i % 3 == 0 ? "back " : "-") + names.get(i % names.size()) + i, costSize * random.nextDouble());
+                int back = builder.addOpposite(
+                        edge,
+                        (i % 3 == 0 ? "back " : "-") + names.get(i % names.size()) + i,
+                        costSize * random.nextDouble());
                 builder.banTurn(back, edge);
                 builder.banPath(edge, back, edge);
             }
@@ -137,7 +141,8 @@ class CsvFolderTest {
         CsvFolderWriter.write(network, folder);
 
         assertThat(Listing.everything(read())).isEqualTo(Listing.everything(network));
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("nodes.csv", "edges.csv", "turns.csv", "banned_paths.csv");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder("nodes.csv", "edges.csv", "turns.csv", "banned_paths.csv");
     }
 
     @ParameterizedTest

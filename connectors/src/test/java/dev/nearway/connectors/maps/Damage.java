@@ -1,17 +1,44 @@
 package dev.nearway.connectors.maps;
 
-import java.util.regex.MatchResult;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.Random;
-import java.nio.charset.StandardCharsets;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Spoils a good file in a few places, in the ways that break parsers. */
 final class Damage {
     private static final List<String> ODDITIES = List.of(
-            "", "-1", "0", "1", "2", "6", "NaN", "Infinity", "1e308", "1e-320", "99999999999999999999", "-7", ":", "_", ",",
-            "\"", "<", "&#10;", "&#27;", "\n", "\0", "\u00ff", "in", ":x_0", ":x_1_0", "in_0", "way", "via", "x".repeat(300));
+            "",
+            "-1",
+            "0",
+            "1",
+            "2",
+            "6",
+            "NaN",
+            "Infinity",
+            "1e308",
+            "1e-320",
+            "99999999999999999999",
+            "-7",
+            ":",
+            "_",
+            ",",
+            "\"",
+            "<",
+            "&#10;",
+            "&#27;",
+            "\n",
+            "\0",
+            "\u00ff",
+            "in",
+            ":x_0",
+            ":x_1_0",
+            "in_0",
+            "way",
+            "via",
+            "x".repeat(300));
     private static final Pattern WORD = Pattern.compile("[-:\\w.]+");
 
     private Damage() {}
@@ -19,7 +46,9 @@ final class Damage {
     static byte[] to(byte[] whole, Random random) {
         String text = new String(whole, StandardCharsets.ISO_8859_1);
         for (int count = 1 + random.nextInt(3); count > 0 && !text.isEmpty(); count--) {
-            text = random.nextInt(4) == 0 ? toAByte(text, random) : random.nextInt(4) == 0 ? toALine(text, random) : toAWord(text, random);
+            text = random.nextInt(4) == 0
+                    ? toAByte(text, random)
+                    : random.nextInt(4) == 0 ? toALine(text, random) : toAWord(text, random);
         }
         return text.getBytes(StandardCharsets.ISO_8859_1);
     }
@@ -30,7 +59,9 @@ final class Damage {
 
     private static String toAByte(String text, Random random) {
         int at = random.nextInt(text.length());
-        return text.substring(0, at) + (char) random.nextInt(256) + (random.nextInt(8) == 0 ? "" : text.substring(at + 1));
+        return text.substring(0, at)
+                + (char) random.nextInt(256)
+                + (random.nextInt(8) == 0 ? "" : text.substring(at + 1));
     }
 
     private static String toALine(String text, Random random) {

@@ -1,23 +1,24 @@
 package dev.nearway.connectors.maps;
 
-import dev.nearway.engine.BadInputException;
-import dev.nearway.connectors.sumo.Crossroads;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.nearway.engine.network.Metric;
-import dev.nearway.engine.network.Network;
-import java.nio.file.Path;
-import dev.nearway.connectors.text.Progress;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.engine.network.UTurns;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nearway.connectors.sumo.Crossroads;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.UTurns;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever is done to a file, reading it gives a result or a refusal of one line. */
 class FuzzedMapsTest {
@@ -67,17 +68,20 @@ class FuzzedMapsTest {
     @Test
     void sumo() throws IOException {
         Path net = Files.writeString(folder.resolve("whole.net.xml"), Crossroads.NET);
-        Network network = MapFiles.read(net, ImportOptions.DEFAULT, Progress.SILENT).network();
+        Network network =
+                MapFiles.read(net, ImportOptions.DEFAULT, Progress.SILENT).network();
         String inUtm = Crossroads.NET.replace("\"!\"", "\"+proj=utm +zone=33 +ellps=WGS84\"");
 
         fuzz(random -> readMap(damaged("a.net.xml", random.nextBoolean() ? inUtm : Crossroads.NET, random), random));
-        fuzz(random -> Crossroads.feed(damaged("fcd.xml", Crossroads.FCD, random), Topic.POSITIONS, random.nextBoolean() ? network : null));
+        fuzz(random -> Crossroads.feed(
+                damaged("fcd.xml", Crossroads.FCD, random), Topic.POSITIONS, random.nextBoolean() ? network : null));
         fuzz(random -> Crossroads.feed(damaged("edges.xml", Crossroads.EDGE_DATA, random), Topic.WEIGHTS, network));
     }
 
     @Test
     void researchFormats() throws IOException {
-        fuzzOneOf("a.gr", "p sp 3 3\na 1 2 5\na 2 1 6\na 2 3 0\n", "a.co", "p aux sp co 3\nv 1 0 0\nv 2 10 0\nv 3 5 5\n");
+        fuzzOneOf(
+                "a.gr", "p sp 3 3\na 1 2 5\na 2 1 6\na 2 3 0\n", "a.co", "p aux sp co 3\nv 1 0 0\nv 2 10 0\nv 3 5 5\n");
         fuzzOneOf("a.cedge", "0 0 1 0.5\n1 1 2 0.25\n", "a.cnode", "0 8.5 41.5\n1 8.6 41.5\n2 8.6 41.6\n");
     }
 

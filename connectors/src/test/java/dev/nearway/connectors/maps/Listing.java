@@ -1,12 +1,11 @@
 package dev.nearway.connectors.maps;
 
-import java.util.stream.Collectors;
-
 import dev.nearway.engine.network.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A network as lines that name things by id, so that two can be compared whatever their inner order. */

@@ -177,11 +177,15 @@ class OsmImportTest {
     void aRestrictionViaWaysBansPaths(String value, String via, String tags, String paths, String cause)
             throws IOException {
         String roads = CROSSING + way(4, "5 4 3", tags) + way(5, "5 7", "") + way(6, "4 8", "") + node(8, 2, 1);
-        ImportedMap map = read(roads + restriction("restriction=" + value, "1", "way", "5")
-                .replace("<member type='way' ref='2' role='via'/>", each(via, "<member type='way' ref='$1' role='via'/>")));
+        ImportedMap map = read(roads
+                + restriction("restriction=" + value, "1", "way", "5")
+                        .replace(
+                                "<member type='way' ref='2' role='via'/>",
+                                each(via, "<member type='way' ref='$1' role='via'/>")));
 
         assertThat(Listing.bans(map.network())).isEmpty();
-        assertThat(Listing.bannedPaths(map.network())).containsExactlyInAnyOrder(paths.isEmpty() ? new String[0] : paths.split(" "));
+        assertThat(Listing.bannedPaths(map.network()))
+                .containsExactlyInAnyOrder(paths.isEmpty() ? new String[0] : paths.split(" "));
         assertThat(String.join("", map.omissions())).matches(cause.isEmpty() ? "" : ".*\\(1 " + cause + ".*");
     }
 

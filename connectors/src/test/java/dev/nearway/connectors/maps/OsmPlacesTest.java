@@ -1,20 +1,20 @@
 package dev.nearway.connectors.maps;
 
-import java.util.ArrayList;
-import dev.nearway.connectors.feeds.FeedFile;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.nearway.connectors.text.Progress;
-import dev.nearway.connectors.feeds.SortedFeed;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.nearway.connectors.wire.Topic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nearway.connectors.feeds.FeedFile;
+import dev.nearway.connectors.feeds.SortedFeed;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.wire.Topic;
 import dev.nearway.schemas.Place;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OsmPlacesTest {
     private static final String TOWN = """

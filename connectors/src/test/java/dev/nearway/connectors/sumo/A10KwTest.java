@@ -1,43 +1,45 @@
 package dev.nearway.connectors.sumo;
 
-import dev.nearway.schemas.At;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.nearway.connectors.maps.ImportOptions;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.nearway.connectors.maps.MapFiles;
-import dev.nearway.engine.network.Metric;
-import dev.nearway.engine.network.Network;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.nearway.engine.network.Point;
-import dev.nearway.schemas.Position;
-import dev.nearway.connectors.text.Progress;
-import java.util.Random;
-import org.apache.avro.specific.SpecificRecord;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.engine.network.UTurns;
-import dev.nearway.engine.network.UtmGrid;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.nearway.schemas.Weight;
-import dev.nearway.engine.world.Weights;
-import dev.nearway.connectors.text.XmlFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.nearway.connectors.maps.ImportOptions;
+import dev.nearway.connectors.maps.MapFiles;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.text.XmlFiles;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Point;
+import dev.nearway.engine.network.UTurns;
+import dev.nearway.engine.network.UtmGrid;
+import dev.nearway.engine.world.Weights;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Position;
+import dev.nearway.schemas.Weight;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against SUMO's own programs, on the motorway junction that comes with its tools. */
 @Tag("slow")
 class A10KwTest {
-    private static final Path SCENARIO = Path.of(System.getenv().getOrDefault("SUMO_HOME", "/usr/share/sumo"), "tools/game/A10KW");
+    private static final Path SCENARIO =
+            Path.of(System.getenv().getOrDefault("SUMO_HOME", "/usr/share/sumo"), "tools/game/A10KW");
     private static final Path NET = SCENARIO.resolve("osm.net.xml");
     private static final int TRIPS = 400;
 
@@ -69,7 +71,8 @@ class A10KwTest {
         List<SpecificRecord> records = Crossroads.feed(folder.resolve("long.xml"), Topic.WEIGHTS, network);
         for (SpecificRecord record : records) {
             Weight weight = (Weight) record;
-            weights.set(network.findEdge(weight.getEdge()), (int) network.scale().toUnits(weight.getCost()));
+            weights.set(
+                    network.findEdge(weight.getEdge()), (int) network.scale().toUnits(weight.getCost()));
         }
 
         assertThat(records).hasSizeGreaterThan(20);
@@ -81,12 +84,20 @@ class A10KwTest {
         Network network = network("passenger");
         List<SpecificRecord> records = Crossroads.feed(folder.resolve("plain.xml.gz"), Topic.POSITIONS, network);
         Map<String, Long> arrivals = new HashMap<>();
-        XmlFiles.forEachChild(folder.resolve("trips.xml"), "tripinfos", Progress.SILENT, trip -> arrivals.put(trip.get("id"), Values.millis(trip, "arrival")));
+        XmlFiles.forEachChild(
+                folder.resolve("trips.xml"),
+                "tripinfos",
+                Progress.SILENT,
+                trip -> arrivals.put(trip.get("id"), Values.millis(trip, "arrival")));
         List<Position> positions = records.stream().map(Position.class::cast).toList();
 
         assertThat(records).isEqualTo(Crossroads.feed(folder.resolve("geo.xml"), Topic.POSITIONS, network));
-        assertThat(positions).anyMatch(position -> !position.getRemoved() && position.getAt().getEdge().startsWith(":"));
-        assertThat(positions.stream().filter(Position::getRemoved).collect(Collectors.toMap(Position::getId, Position::getTime)))
+        assertThat(positions)
+                .anyMatch(position ->
+                        !position.getRemoved() && position.getAt().getEdge().startsWith(":"));
+        assertThat(positions.stream()
+                        .filter(Position::getRemoved)
+                        .collect(Collectors.toMap(Position::getId, Position::getTime)))
                 .hasSizeGreaterThan(10)
                 .isEqualTo(arrivals);
     }
@@ -109,7 +120,8 @@ class A10KwTest {
         }
     }
 
-    private static void compare(Weights weights, String vehicle, String options) throws IOException, InterruptedException {
+    private static void compare(Weights weights, String vehicle, String options)
+            throws IOException, InterruptedException {
         Network network = weights.network();
         List<String> roads = IntStream.range(0, network.edgeCount())
                 .filter(edge -> !network.isJunctionLane(edge))
@@ -128,8 +140,13 @@ class A10KwTest {
         Files.writeString(folder.resolve("asked.xml"), trips + "</routes>");
         run("duarouter -r asked.xml -o found.xml --ignore-errors --weights.minor-penalty 0 --precision 3" + options);
         Map<String, Double> theirs = new HashMap<>();
-        XmlFiles.forEachChild(folder.resolve("found.alt.xml"), "routes", Progress.SILENT, found -> found.children("routeDistribution")
-                .forEach(routes -> theirs.put(found.get("id"), routes.children().get(0).number("cost"))));
+        XmlFiles.forEachChild(
+                folder.resolve("found.alt.xml"),
+                "routes",
+                Progress.SILENT,
+                found -> found.children("routeDistribution")
+                        .forEach(routes -> theirs.put(
+                                found.get("id"), routes.children().get(0).number("cost"))));
 
         assertThat(ours).hasSizeGreaterThan(TRIPS / 4).containsOnlyKeys(theirs.keySet());
         ours.forEach((trip, cost) -> assertThat(cost).as("trip %s", trip).isCloseTo(theirs.get(trip), within(0.01)));
@@ -142,7 +159,8 @@ class A10KwTest {
 
     private static void run(String command, String... more) throws IOException, InterruptedException {
         Path log = folder.resolve("log");
-        List<String> words = Stream.of(command.split(" "), more, new String[] {"-n", NET.toString(), "--xml-validation=never"})
+        List<String> words = Stream.of(
+                        command.split(" "), more, new String[] {"-n", NET.toString(), "--xml-validation=never"})
                 .flatMap(Stream::of)
                 .toList();
         Process process = new ProcessBuilder(words)

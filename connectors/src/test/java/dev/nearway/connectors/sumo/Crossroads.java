@@ -1,25 +1,25 @@
 package dev.nearway.connectors.sumo;
 
-import java.util.ArrayList;
 import dev.nearway.connectors.feeds.FeedEntry;
 import dev.nearway.connectors.feeds.FeedFile;
 import dev.nearway.connectors.feeds.FeedSettings;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.nearway.connectors.maps.ImportOptions;
-import dev.nearway.engine.search.Itinerary;
-import java.util.List;
-import dev.nearway.engine.network.Location;
-import dev.nearway.connectors.maps.MapFiles;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.nearway.connectors.text.Progress;
-import dev.nearway.engine.search.Router;
 import dev.nearway.connectors.feeds.SortedFeed;
-import org.apache.avro.specific.SpecificRecord;
+import dev.nearway.connectors.maps.ImportOptions;
+import dev.nearway.connectors.maps.MapFiles;
+import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.search.Itinerary;
+import dev.nearway.engine.search.Router;
 import dev.nearway.engine.world.Weights;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A SUMO network in brief. From {@code in}, cars may go straight on or turn round, and buses may also turn left.
@@ -108,14 +108,17 @@ public final class Crossroads {
     static double cost(Weights weights, String from, String to) {
         Network network = weights.network();
         Itinerary way = new Router(weights)
-                .route(Location.onEdge(network.findEdge(from), 0, true), Location.onEdge(network.findEdge(to), 1, true));
+                .route(
+                        Location.onEdge(network.findEdge(from), 0, true),
+                        Location.onEdge(network.findEdge(to), 1, true));
         return way == null ? Double.POSITIVE_INFINITY : network.scale().toCost(way.cost());
     }
 
     /** The rejections, then the records in time order. */
     public static List<SpecificRecord> feed(Path file, Topic topic, @Nullable Network network) throws IOException {
         List<SpecificRecord> records = new ArrayList<>();
-        try (SortedFeed feed = SortedFeed.of(List.of(new FeedFile(file, topic, FeedSettings.of(network))), 0, Progress.SILENT);
+        try (SortedFeed feed = SortedFeed.of(
+                        List.of(new FeedFile(file, topic, FeedSettings.of(network))), 0, Progress.SILENT);
                 SortedFeed.Reader entries = SortedFeed.read(feed.file())) {
             for (FeedEntry entry = entries.next(); entry != null; entry = entries.next()) {
                 records.add(entry.record());

@@ -1,28 +1,28 @@
 package dev.nearway.connectors.sumo;
 
-import dev.nearway.schemas.At;
-import dev.nearway.connectors.updates.Atlas;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.nearway.connectors.maps.ImportOptions;
-import java.util.List;
-import dev.nearway.engine.network.Location;
-import dev.nearway.engine.network.Network;
-import java.nio.file.Path;
-import dev.nearway.schemas.Place;
-import dev.nearway.schemas.Position;
-import dev.nearway.connectors.updates.Resolver;
-import org.apache.avro.specific.SpecificRecord;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.connectors.updates.Update;
-import dev.nearway.schemas.Weight;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.nearway.connectors.maps.ImportOptions;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Place;
+import dev.nearway.schemas.Position;
 import dev.nearway.schemas.Rejected;
+import dev.nearway.schemas.Weight;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SumoFeedsTest {
     @TempDir
@@ -59,7 +59,8 @@ class SumoFeedsTest {
                 .setAt(At.newBuilder().setX(125.0).setY(-2.0).build())
                 .build();
 
-        Location at = ((Update.OfObject) new Resolver(Atlas.of(network), 10).resolve(place, 0).get(0))
+        Location at = ((Update.OfObject)
+                        new Resolver(Atlas.of(network), 10).resolve(place, 0).get(0))
                 .presence()
                 .location();
         assertThat(at.edge()).isEqualTo(network.findEdge("on"));
@@ -101,7 +102,12 @@ class SumoFeedsTest {
         }
         if (record instanceof Weight weight) {
             return "%d..%d %s cost %s speed %s"
-                    .formatted(weight.getTime(), weight.getExpires(), weight.getEdge(), weight.getCost(), weight.getSpeed());
+                    .formatted(
+                            weight.getTime(),
+                            weight.getExpires(),
+                            weight.getEdge(),
+                            weight.getCost(),
+                            weight.getSpeed());
         }
         Position position = (Position) record;
         return position.getTime() + " " + position.getId() + " "

@@ -1,45 +1,44 @@
 package dev.nearway.connectors.sumo;
 
-import dev.nearway.engine.routes.Mark;
-import dev.nearway.engine.standing.Answer;
-import java.util.ArrayList;
-import dev.nearway.engine.BadInputException;
-import dev.nearway.engine.cells.Cells;
-import dev.nearway.engine.network.Coordinates;
-import dev.nearway.engine.routes.Course;
-import dev.nearway.connectors.maps.CsvFolderWriter;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import dev.nearway.connectors.maps.ImportOptions;
-import dev.nearway.engine.planner.IndexKind;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.nearway.engine.network.Location;
-import dev.nearway.connectors.maps.MapFiles;
-import dev.nearway.engine.network.Metric;
-import dev.nearway.engine.network.Network;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.nearway.engine.planner.Planner;
-import dev.nearway.connectors.text.Progress;
-import dev.nearway.engine.search.Question;
-import dev.nearway.engine.routes.SplitPoint;
-import dev.nearway.engine.standing.StandingQueries;
-import dev.nearway.engine.standing.StandingQuery;
-import dev.nearway.engine.network.Stretch;
-import dev.nearway.engine.world.Tags;
-import dev.nearway.engine.world.Target;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.nearway.engine.network.UTurns;
-import dev.nearway.engine.world.Weights;
-import dev.nearway.engine.world.World;
+import static dev.nearway.connectors.sumo.Crossroads.NET;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.nearway.connectors.sumo.Crossroads.NET;
-
+import dev.nearway.connectors.maps.CsvFolderWriter;
+import dev.nearway.connectors.maps.ImportOptions;
+import dev.nearway.connectors.maps.MapFiles;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.Stretch;
+import dev.nearway.engine.network.UTurns;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.planner.Planner;
+import dev.nearway.engine.routes.Course;
+import dev.nearway.engine.routes.Mark;
+import dev.nearway.engine.routes.SplitPoint;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.standing.Answer;
+import dev.nearway.engine.standing.StandingQueries;
+import dev.nearway.engine.standing.StandingQuery;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import dev.nearway.engine.world.Weights;
+import dev.nearway.engine.world.World;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SumoNetTest {
     @TempDir
@@ -92,7 +91,8 @@ class SumoNetTest {
         queries.tick(List.of(), answers::add);
 
         assertThat(network.continues(in, left)).isTrue();
-        assertThat(network.continues(network.findEdge("on"), network.findEdge("ef"))).isFalse();
+        assertThat(network.continues(network.findEdge("on"), network.findEdge("ef")))
+                .isFalse();
         assertThat(((Answer.Splits) answers.get(0)).splits())
                 .extracting(SplitPoint::cost)
                 .containsExactly(0L, 3240L + 1000 + 3000 + 4500);
@@ -118,7 +118,11 @@ class SumoNetTest {
 
     /** The offsets are those that netconvert gives for these origins. */
     @ParameterizedTest
-    @CsvSource({"+zone=33, '-404535.4213,-5795328.8207', 13.6, 52.3", "+zone=56, '-333471.8149,3746981.8307', 151.2, -33.85", "+zone=56 +south, '-333471.8149,-6253018.1693', 151.2, -33.85"})
+    @CsvSource({
+        "+zone=33, '-404535.4213,-5795328.8207', 13.6, 52.3",
+        "+zone=56, '-333471.8149,3746981.8307', 151.2, -33.85",
+        "+zone=56 +south, '-333471.8149,-6253018.1693', 151.2, -33.85"
+    })
     void aNetworkInUtmIsGeographic(String zone, String offset, double lon, double lat) throws IOException {
         String xml = NET.replace("0.00,0.00", offset).replace("\"!\"", "\"+proj=utm " + zone + " +ellps=WGS84\"");
         Network network = Crossroads.read(folder, xml, ImportOptions.DEFAULT);

@@ -1,9 +1,8 @@
 package dev.nearway.engine.network;
 
-import java.util.Collections;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,26 +1,24 @@
 package dev.nearway.engine.network;
 
-import java.util.BitSet;
-import java.util.Comparator;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.Stream;
-
 import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
-import java.nio.LongBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

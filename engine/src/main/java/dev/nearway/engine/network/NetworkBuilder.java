@@ -1,18 +1,16 @@
 package dev.nearway.engine.network;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import dev.nearway.engine.Internal;
-import org.jspecify.annotations.Nullable;
-
 import static dev.nearway.engine.BadInputException.quote;
 import static dev.nearway.engine.network.NetworkImage.doubles;
 import static dev.nearway.engine.network.NetworkImage.ints;
 import static dev.nearway.engine.network.NetworkImage.longs;
 
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
@@ -27,6 +25,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects vertices, edges and banned turns, and compiles them. The numbers that it hands out mean something only to
@@ -123,7 +122,8 @@ public final class NetworkBuilder {
     /** Bans driving these edges one after the other, as a restriction via a way does. Any part of them stays allowed. */
     public void banPath(int... path) {
         if (path.length < 2 || path.length > MAX_PATH_EDGES) {
-            throw new BadInputException("a banned path must have 2 to " + MAX_PATH_EDGES + " edges, not " + path.length);
+            throw new BadInputException(
+                    "a banned path must have 2 to " + MAX_PATH_EDGES + " edges, not " + path.length);
         }
         for (int i = 1; i < path.length; i++) {
             turn(path[i - 1], path[i]);
@@ -207,7 +207,12 @@ public final class NetworkBuilder {
         turns.putInto(sections, newEdge);
         sections.put(
                 Section.EDGE_METRES,
-                doubles(metres.isEmpty() ? new double[0] : Arrays.stream(edgeOrder).mapToDouble(metres::get).toArray()));
+                doubles(
+                        metres.isEmpty()
+                                ? new double[0]
+                                : Arrays.stream(edgeOrder)
+                                        .mapToDouble(metres::get)
+                                        .toArray()));
         sections.put(Section.GRID, grid == null ? doubles() : doubles(grid.zone(), grid.shiftX(), grid.shiftY()));
         return new Network(NetworkImage.of(sections.values()));
     }

@@ -1,10 +1,5 @@
 package dev.nearway.engine.network;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.stream.Stream;
-
 import dev.nearway.engine.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,11 +13,15 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * The bytes of a compiled network, little-endian: the magic word, the format version, the number of sections, the
@@ -69,7 +68,8 @@ final class NetworkImage {
     }
 
     static ByteBuffer doubles(double... values) {
-        return longs(Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray());
+        return longs(
+                Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray());
     }
 
     private static void requireRoom(long size) {
@@ -81,7 +81,8 @@ final class NetworkImage {
     /** @param all in the order of {@link Section} */
     static NetworkImage of(Collection<ByteBuffer> all) {
         List<ByteBuffer> sections = new ArrayList<>(all);
-        while (sections.size() > FEWEST_SECTIONS && sections.get(sections.size() - 1).capacity() == 0) {
+        while (sections.size() > FEWEST_SECTIONS
+                && sections.get(sections.size() - 1).capacity() == 0) {
             sections.remove(sections.size() - 1);
         }
         long size = sectionsAt(sections.size());
@@ -166,7 +167,11 @@ final class NetworkImage {
 
     /** What the fingerprint would be with only the sections of version 2. */
     long fingerprintInVersion2() {
-        return of(Stream.of(Section.values()).limit(FEWEST_SECTIONS).map(this::section).toList()).fingerprint();
+        return of(Stream.of(Section.values())
+                        .limit(FEWEST_SECTIONS)
+                        .map(this::section)
+                        .toList())
+                .fingerprint();
     }
 
     ByteBuffer section(Section section) {

@@ -1,18 +1,18 @@
 package dev.nearway.engine.network;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Turns banned paths into banned turns, by copying the edges that lie inside such a path.
@@ -59,7 +59,10 @@ final class Shadows {
         if (byHistory.putIfAbsent(history, shadow) == null) {
             histories.add(history);
             int edge = original(shadow);
-            byEdge.put(edge, IntStream.concat(Arrays.stream(of(edge)), IntStream.of(shadow)).toArray());
+            byEdge.put(
+                    edge,
+                    IntStream.concat(Arrays.stream(of(edge)), IntStream.of(shadow))
+                            .toArray());
         }
     }
 

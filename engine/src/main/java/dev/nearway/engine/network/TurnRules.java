@@ -1,17 +1,17 @@
 package dev.nearway.engine.network;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.nio.LongBuffer;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a {@link NetworkBuilder} is told about turns, in its own numbers, until it becomes sections of the image. */
 final class TurnRules {
@@ -40,8 +40,8 @@ final class TurnRules {
         sections.put(Section.BANNED_TURNS, encode(bans, newEdge));
         sections.put(Section.ALLOWED_TURNS, encode(allowed, newEdge));
         Set<int[]> paths = new TreeSet<>(Arrays::compare);
-        bannedPaths.forEach(path ->
-                paths.add(Arrays.stream(path).map(edge -> newEdge[edge]).toArray()));
+        bannedPaths.forEach(
+                path -> paths.add(Arrays.stream(path).map(edge -> newEdge[edge]).toArray()));
         sections.put(
                 Section.BANNED_PATHS,
                 NetworkImage.ints(paths.stream()
@@ -67,7 +67,8 @@ final class TurnRules {
     static List<List<Integer>> decodePaths(int[] section) {
         List<List<Integer>> paths = new ArrayList<>();
         for (int at = 0; at < section.length; at += 1 + section[at]) {
-            paths.add(Arrays.stream(section, at + 1, at + 1 + section[at]).boxed().toList());
+            paths.add(
+                    Arrays.stream(section, at + 1, at + 1 + section[at]).boxed().toList());
         }
         return List.copyOf(paths);
     }

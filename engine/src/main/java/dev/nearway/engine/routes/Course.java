@@ -1,9 +1,8 @@
 package dev.nearway.engine.routes;
 
-import java.util.Arrays;
-
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

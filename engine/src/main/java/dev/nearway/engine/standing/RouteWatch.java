@@ -1,6 +1,5 @@
 package dev.nearway.engine.standing;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.network.Location;
@@ -142,7 +141,9 @@ final class RouteWatch implements Watch {
         for (; leg < segments.length && ids <= Segment.MOST_IDS; leg++) {
             for (int lane : lanes[leg]) {
                 int crossing = workshop.world().weights().cost(lane);
-                behind = behind == SplitPoint.NO_COST || crossing == Weights.CLOSED ? SplitPoint.NO_COST : behind + crossing;
+                behind = behind == SplitPoint.NO_COST || crossing == Weights.CLOSED
+                        ? SplitPoint.NO_COST
+                        : behind + crossing;
             }
             int cost = workshop.world().weights().cost(course.edges()[leg]);
             boolean hasCost = behind != SplitPoint.NO_COST && cost != Weights.CLOSED;

@@ -16,7 +16,9 @@ public final class Weights {
 
     public Weights(Network network) {
         this.network = network;
-        costs = IntStream.range(0, network.edgeAndShadowCount()).map(network::baseCost).toArray();
+        costs = IntStream.range(0, network.edgeAndShadowCount())
+                .map(network::baseCost)
+                .toArray();
         forward = new Roads(network, Direction.FROM_QUERY, costs);
         backward = new Roads(network, Direction.TO_QUERY, costs);
     }

@@ -1,7 +1,5 @@
 package dev.nearway.engine.network;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.engine.RandomWorld;
@@ -18,6 +16,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code version-2.nearway} is what {@code import --quadtrees} made of a town of twelve junctions. */

@@ -1,22 +1,22 @@
 package dev.nearway.engine.network;
 
-import dev.nearway.engine.cells.Cells;
-import dev.nearway.engine.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.HashSet;
-import dev.nearway.engine.planner.IndexKind;
-import java.util.stream.IntStream;
-import dev.nearway.engine.Networks;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.nearway.engine.search.Question;
-import java.util.Random;
-import java.util.Set;
-import dev.nearway.engine.world.Tags;
-import dev.nearway.engine.world.Target;
-import org.junit.jupiter.api.Test;
+import static dev.nearway.engine.Networks.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.nearway.engine.Networks.at;
+import dev.nearway.engine.Engine;
+import dev.nearway.engine.Networks;
+import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import java.util.HashSet;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TurnsTest {
     //  a ──▶ b ──▶ c      A dual carriageway, with no U-turn from a_b by b_e into e_d.

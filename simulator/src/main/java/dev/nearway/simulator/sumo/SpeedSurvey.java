@@ -1,13 +1,12 @@
 package dev.nearway.simulator.sumo;
 
-import java.util.function.Consumer;
-import java.util.DoubleSummaryStatistics;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import dev.nearway.engine.network.Network;
-import org.apache.avro.specific.SpecificRecord;
 import dev.nearway.schemas.Weight;
-
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectRBTreeMap;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Averages the speeds seen on each road, as SUMO's edge data does, and reports them as weights once a period. */
 final class SpeedSurvey {
@@ -28,7 +27,8 @@ final class SpeedSurvey {
 
     void add(int edge, double metresASecond) {
         if (!network.isJunctionLane(edge)) {
-            speeds.computeIfAbsent(edge, unseen -> new DoubleSummaryStatistics()).accept(metresASecond);
+            speeds.computeIfAbsent(edge, unseen -> new DoubleSummaryStatistics())
+                    .accept(metresASecond);
         }
     }
 

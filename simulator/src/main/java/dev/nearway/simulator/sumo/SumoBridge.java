@@ -1,23 +1,23 @@
 package dev.nearway.simulator.sumo;
 
-import dev.nearway.engine.BadInputException;
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import dev.nearway.connectors.feeds.FeedListener;
-import dev.nearway.connectors.sumo.FloatingCars;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.Locale;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.nearway.simulator.Pacer;
-import org.apache.avro.specific.SpecificRecord;
-import java.io.UncheckedIOException;
-import dev.nearway.connectors.text.XmlFiles;
 import static java.util.Objects.requireNonNull;
 
+import dev.nearway.connectors.feeds.FeedListener;
+import dev.nearway.connectors.sumo.FloatingCars;
+import dev.nearway.connectors.text.XmlFiles;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.Network;
+import dev.nearway.simulator.Pacer;
 import java.io.Flushable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Plays a SUMO scenario once, as positions and weights: against the wall clock, or as fast as it goes. */
 public final class SumoBridge {
@@ -34,7 +34,11 @@ public final class SumoBridge {
     private String firstLeftOut = "";
 
     public SumoBridge(
-            SumoScenario scenario, Network network, Pacer.Receiver out, Flushable afterStep, BooleanSupplier isStopped) {
+            SumoScenario scenario,
+            Network network,
+            Pacer.Receiver out,
+            Flushable afterStep,
+            BooleanSupplier isStopped) {
         this.scenario = scenario;
         this.network = network;
         this.out = out;
@@ -74,7 +78,8 @@ public final class SumoBridge {
     public Optional<String> omission() {
         return leftOut == 0
                 ? Optional.empty()
-                : Optional.of(String.format(Locale.ROOT, "positions left out: %,d. The first: %s", leftOut, firstLeftOut));
+                : Optional.of(
+                        String.format(Locale.ROOT, "positions left out: %,d. The first: %s", leftOut, firstLeftOut));
     }
 
     private final class Relay implements FeedListener, FloatingCars.Steps {
@@ -114,7 +119,8 @@ public final class SumoBridge {
 
         /** A SUMO that is too slow for the clock shifts all later dates, so that the records stay fresh. */
         private void awaitDate() {
-            long late = Math.max(0, System.currentTimeMillis() - date - scenario.step().toMillis() / 2);
+            long late = Math.max(
+                    0, System.currentTimeMillis() - date - scenario.step().toMillis() / 2);
             firstDate += late;
             date += late;
             try {

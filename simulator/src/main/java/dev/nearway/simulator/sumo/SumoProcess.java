@@ -1,20 +1,19 @@
 package dev.nearway.simulator.sumo;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import dev.nearway.engine.BadInputException;
 import java.io.Closeable;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A running {@code sumo} that writes floating car data to a pipe. It waits whenever that is full, which paces it. */
 final class SumoProcess implements Closeable {
@@ -32,12 +31,17 @@ final class SumoProcess implements Closeable {
 
     static SumoProcess start(SumoScenario scenario) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                program(), "--configuration-file", scenario.config().toAbsolutePath().toString(), "--fcd-output", "stdout"));
+                program(),
+                "--configuration-file",
+                scenario.config().toAbsolutePath().toString(),
+                "--fcd-output",
+                "stdout"));
         command.add("--device.fcd.period=" + BigDecimal.valueOf(scenario.step().toMillis(), 3));
         // Whatever else it would print lands among the data, and to validate it would fetch schemas from the web.
         command.addAll(List.of("--verbose=false", "--no-step-log=true", "--duration-log.statistics=false"));
         command.addAll(List.of("--print-options=false", "--no-warnings=true", "--output-prefix="));
-        command.addAll(List.of("--xml-validation=never", "--xml-validation.net=never", "--xml-validation.routes=never"));
+        command.addAll(
+                List.of("--xml-validation=never", "--xml-validation.net=never", "--xml-validation.routes=never"));
         if (scenario.seed() != null) {
             command.add("--seed=" + scenario.seed().intValue());
         }
@@ -68,10 +72,11 @@ final class SumoProcess implements Closeable {
             return;
         }
         try (Stream<String> lines = Files.lines(errors, StandardCharsets.ISO_8859_1)) {
-            Optional<String> error = lines.filter(line -> line.startsWith("Error: ")).findFirst();
+            Optional<String> error =
+                    lines.filter(line -> line.startsWith("Error: ")).findFirst();
             if (error.isPresent()) {
-                throw new BadInputException(
-                        "SUMO cannot run " + config + ": " + error.get().substring("Error: ".length()).replaceAll("\\p{Cc}", " "));
+                throw new BadInputException("SUMO cannot run " + config + ": "
+                        + error.get().substring("Error: ".length()).replaceAll("\\p{Cc}", " "));
             }
         }
         throw new IOException("sumo ended with status " + process.exitValue());
@@ -82,7 +87,9 @@ final class SumoProcess implements Closeable {
         process.destroy();
         // Asked to end, it still finishes its step, which a full pipe would never let it.
         process.getInputStream().close();
-        process.onExit().completeOnTimeout(process, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+        process.onExit()
+                .completeOnTimeout(process, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .join();
         process.destroyForcibly();
         Files.deleteIfExists(errors);
     }

@@ -1,8 +1,8 @@
 package dev.nearway.simulator.sumo;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
  * What SUMO is to play.
@@ -11,4 +11,5 @@ import java.nio.file.Path;
  * @param step the time between two reports of a vehicle
  * @param seed null for the scenario's own
  */
-public record SumoScenario(Path config, Duration step, @Nullable Long seed) {}
+public record SumoScenario(
+        Path config, Duration step, @Nullable Long seed) {}
