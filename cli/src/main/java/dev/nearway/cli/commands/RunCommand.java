@@ -1,9 +1,5 @@
 package dev.nearway.cli.commands;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.IOException;
-import dev.nearway.cli.embedded.TopicsLease;
-
 import dev.nearway.cli.Terminal;
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.cli.embedded.EmbeddedFlink;
@@ -11,6 +7,7 @@ import dev.nearway.cli.embedded.Handle;
 import dev.nearway.cli.embedded.LiveJob;
 import dev.nearway.cli.embedded.ScratchFolder;
 import dev.nearway.cli.embedded.StateFolder;
+import dev.nearway.cli.embedded.TopicsLease;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.options.PortOptions;
 import dev.nearway.connectors.kafka.KafkaAccess;
@@ -20,10 +17,12 @@ import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.jobs.KafkaJob;
 import dev.nearway.jobs.options.KafkaOptions;
 import dev.nearway.jobs.options.LiveOptions;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -129,7 +128,8 @@ public final class RunCommand implements Callable<Integer> {
             live.runUntil(stop);
             live.stop();
             if (live.hasRestartedSince(lastAtEnd.get())) {
-                throw new IOException("the job restarted while it was stopping, and has not reached the end: run it again");
+                throw new IOException(
+                        "the job restarted while it was stopping, and has not reached the end: run it again");
             }
         }
     }

@@ -1,15 +1,15 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.embedded.StateFolder;
 import dev.nearway.engine.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import java.nio.file.Files;
-import java.io.IOException;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.nearway.cli.embedded.StateFolder;
-import dev.nearway.cli.Terminal;
 
 @Command(
         name = "savepoint",
@@ -60,7 +60,8 @@ public final class SavepointCommand implements Callable<Integer> {
             throw new BadInputException("--to " + folder + " is not a folder that can be written to", e);
         }
         if (real.startsWith(stateDir.toRealPath())) {
-            throw new BadInputException("--to " + folder + " must lie outside --state-dir, which keeps only the newest state");
+            throw new BadInputException(
+                    "--to " + folder + " must lie outside --state-dir, which keeps only the newest state");
         }
         return real;
     }

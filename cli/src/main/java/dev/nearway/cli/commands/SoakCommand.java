@@ -1,23 +1,22 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.jobs.input.Clock;
-
-import dev.nearway.engine.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import dev.nearway.jobs.output.Delivery;
-import dev.nearway.jobs.options.DeliveryOptions;
-import java.nio.file.Files;
-import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
+import dev.nearway.cli.Terminal;
 import dev.nearway.cli.embedded.ScratchFolder;
 import dev.nearway.cli.soak.Soak;
-import dev.nearway.cli.Terminal;
 import dev.nearway.cli.soak.Transcript;
+import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.input.Clock;
+import dev.nearway.jobs.options.DeliveryOptions;
+import dev.nearway.jobs.output.Delivery;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "soak",
@@ -94,7 +93,8 @@ public final class SoakCommand implements Callable<Integer> {
             return 1;
         }
         terminal.out()
-                .println("No difference in " + counted.size() + " records after " + kills + (kills == 1 ? " kill" : " kills")
+                .println("No difference in " + counted.size() + " records after " + kills
+                        + (kills == 1 ? " kill" : " kills")
                         + (mayRepeat ? ", apart from " + (all.size() - counted.size()) + " repeats." : "."));
         return 0;
     }

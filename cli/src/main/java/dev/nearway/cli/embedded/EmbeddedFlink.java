@@ -1,11 +1,9 @@
 package dev.nearway.cli.embedded;
 
-import dev.nearway.jobs.output.LostOutputException;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.BadInputException;
+import dev.nearway.jobs.output.LostOutputException;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
@@ -117,7 +116,10 @@ public final class EmbeddedFlink implements AutoCloseable {
     /** Flink passes failures around as text and bytes. Ours must be told from the rest again. */
     private Throwable revived(Throwable failure) {
         return Stream.of(BadInputException.class, LostOutputException.class)
-                .<Throwable>flatMap(ours -> ExceptionUtils.findThrowableSerializedAware(failure, ours, getClass().getClassLoader()).stream())
+                .<Throwable>flatMap(ours ->
+                        ExceptionUtils.findThrowableSerializedAware(
+                                failure, ours, getClass().getClassLoader())
+                                .stream())
                 .findFirst()
                 .orElse(failure);
     }

@@ -1,11 +1,10 @@
 package dev.nearway.cli.embedded;
 
-import java.util.concurrent.ExecutionException;
 import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
-
 import java.net.URI;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
@@ -39,7 +38,10 @@ public record JobAddress(URI web, JobID job) {
         } catch (ExecutionException refusal) {
             throw new IOException(
                     "the job took no savepoint, as happens while it starts, restarts or waits for Kafka: "
-                            + EmbeddedFlink.rootMessage(refusal).lines().findFirst().orElse(""),
+                            + EmbeddedFlink.rootMessage(refusal)
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""),
                     refusal);
         }
     }

@@ -1,11 +1,10 @@
 package dev.nearway.cli.embedded;
 
-import dev.nearway.engine.BadInputException;
-import dev.nearway.jobs.output.LostOutputException;
-
 import dev.nearway.cli.Terminal;
 import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.KafkaJob;
+import dev.nearway.jobs.output.LostOutputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -49,8 +48,7 @@ public final class LiveJob {
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
         state.newestSnapshot().ifPresent(snapshot -> {
             terminal.say("Resuming from " + snapshot);
-            configuration.set(
-                    StateRecoveryOptions.SAVEPOINT_PATH, Locations.of(snapshot));
+            configuration.set(StateRecoveryOptions.SAVEPOINT_PATH, Locations.of(snapshot));
         });
         ended = flink.submit("Nearway", configuration, job::addTo);
     }
@@ -94,7 +92,8 @@ public final class LiveJob {
             }
             obstacle = EmbeddedFlink.rootMessage(failure);
         }
-        throw new IOException("the job could not be stopped cleanly, and will resume from its last checkpoint: " + obstacle);
+        throw new IOException(
+                "the job could not be stopped cleanly, and will resume from its last checkpoint: " + obstacle);
     }
 
     private boolean stopsInTime() throws InterruptedException, ExecutionException {

@@ -1,24 +1,23 @@
 package dev.nearway.cli.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.BadInputException;
+import java.io.DataInputStream;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
-import java.io.IOException;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.UUID;
-import static java.util.Objects.requireNonNull;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.DataInputStream;
-import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.util.FileUtils;
 
@@ -132,7 +131,8 @@ public final class StateFolder implements AutoCloseable {
                 folder.resolve("savepoint-" + UUID.randomUUID().toString().substring(0, 13)));
         try (Stream<Path> files = Files.list(snapshot)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Files.copy(file, copy.resolve(file.endsWith(METADATA) ? "partial" : String.valueOf(file.getFileName())));
+                Files.copy(
+                        file, copy.resolve(file.endsWith(METADATA) ? "partial" : String.valueOf(file.getFileName())));
             }
         }
         Files.move(copy.resolve("partial"), copy.resolve(METADATA), StandardCopyOption.ATOMIC_MOVE);

@@ -1,18 +1,16 @@
 package dev.nearway.cli.embedded;
 
-import dev.nearway.engine.BadInputException;
-import java.util.Collection;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.time.Duration;
+import dev.nearway.cli.Terminal;
 import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.BadInputException;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
-import dev.nearway.cli.Terminal;
-import dev.nearway.connectors.wire.Topic;
-import org.apache.kafka.common.TopicPartition;
-
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
@@ -23,6 +21,7 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -74,7 +73,8 @@ public final class TopicsLease implements AutoCloseable {
         TopicsLease lease = new TopicsLease(kafka, holder, terminal, watcher);
         try {
             lease.awaitVacancy();
-            lease.attended = CompletableFuture.runAsync(lease::attend, work -> new Thread(work, "nearway-lease").start());
+            lease.attended =
+                    CompletableFuture.runAsync(lease::attend, work -> new Thread(work, "nearway-lease").start());
         } catch (KafkaException refusal) {
             lease.tellUnguarded(refusal);
         } catch (RuntimeException | InterruptedException e) {
@@ -111,7 +111,14 @@ public final class TopicsLease implements AutoCloseable {
     private Optional<MemberDescription> rival() {
         var options = new DescribeConsumerGroupsOptions().timeoutMs((int) PATIENCE.toMillis());
         try {
-            return admin.describeConsumerGroups(List.of(group), options).all().toCompletionStage().toCompletableFuture().join().values().stream()
+            return admin
+                    .describeConsumerGroups(List.of(group), options)
+                    .all()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join()
+                    .values()
+                    .stream()
                     .flatMap(description -> description.members().stream())
                     .filter(other -> !other.groupInstanceId().equals(Optional.of(holder)))
                     .findAny();

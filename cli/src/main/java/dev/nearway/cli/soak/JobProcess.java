@@ -1,18 +1,18 @@
 package dev.nearway.cli.soak;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.nearway.cli.Nearway;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
+import dev.nearway.cli.Nearway;
 import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** {@code nearway run} in a JVM of its own, which can be killed. It does not outlive this one. */
 final class JobProcess implements AutoCloseable {
@@ -76,7 +76,12 @@ final class JobProcess implements AutoCloseable {
     /** Waits until the job is submitted, and gives its brokers' address. */
     String awaitStart() throws IOException, InterruptedException {
         await("start", () -> KAFKA_LINE.matcher(messages()).find());
-        return KAFKA_LINE.matcher(messages()).results().findFirst().orElseThrow().group(1);
+        return KAFKA_LINE
+                .matcher(messages())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
     }
 
     void awaitEnd() throws IOException, InterruptedException {

@@ -1,12 +1,12 @@
 package dev.nearway.cli.soak;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.SplittableRandom;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.network.Network;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the simulator does not send: every kind of query, weights that expire, vehicles that fall silent, removals, and

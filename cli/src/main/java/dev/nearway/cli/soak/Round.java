@@ -1,8 +1,8 @@
 package dev.nearway.cli.soak;
 
-import java.util.ArrayList;
-import java.time.Duration;
 import dev.nearway.engine.planner.IndexKind;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -48,7 +48,8 @@ public record Round(Layout layout, Kind kind, int steps, Duration delay) {
                     Layout.draw(random),
                     kind,
                     kind == Kind.STARTING ? 0 : random.nextInt(FEWEST_STEPS, MOST_STEPS),
-                    Duration.ofMillis(random.nextInt(kind == Kind.STARTING ? 5 * MOST_DELAY_MILLIS : MOST_DELAY_MILLIS))));
+                    Duration.ofMillis(
+                            random.nextInt(kind == Kind.STARTING ? 5 * MOST_DELAY_MILLIS : MOST_DELAY_MILLIS))));
         }
         return rounds;
     }

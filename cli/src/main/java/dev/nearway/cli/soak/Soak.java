@@ -1,34 +1,33 @@
 package dev.nearway.cli.soak;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import dev.nearway.jobs.output.Delivery;
-import java.time.Duration;
-import dev.nearway.cli.embedded.EmbeddedBroker;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
 import dev.nearway.cli.Nearway;
-import java.nio.file.Path;
+import dev.nearway.cli.StopSignal;
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.jobs.input.Clock;
+import dev.nearway.jobs.output.Delivery;
+import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import java.util.SplittableRandom;
-import dev.nearway.cli.StopSignal;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.nearway.cli.Terminal;
-import dev.nearway.connectors.wire.Topic;
-import org.apache.kafka.common.TopicPartition;
-
-import dev.nearway.jobs.input.Clock;
-import java.io.File;
-import java.io.StringWriter;
 import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Runs a {@link SoakFeed} twice: through a job that is killed in every {@link Round}, and then in peace. */
@@ -70,7 +69,8 @@ public final class Soak {
         SplittableRandom random = new SplittableRandom(plan.seed());
         rounds = Round.plan(plan.kills(), random);
         lastLayout = Round.Layout.draw(random);
-        int steps = rounds.stream().mapToInt(round -> WAKING_STEPS + round.steps()).sum();
+        int steps =
+                rounds.stream().mapToInt(round -> WAKING_STEPS + round.steps()).sum();
         feed = new SoakFeed(plan.seed(), steps + LAST_STEPS, timetable);
     }
 
@@ -125,15 +125,16 @@ public final class Soak {
         PrintWriter said = new PrintWriter(messages);
         List<String> command = command(List.of(List.of("--until-end"), topics, options));
         if (Nearway.run(new Terminal(said, said, new StopSignal()), command.toArray(String[]::new)) != 0) {
-            throw new IOException("the job did not reach the end of the feed: " + messages.toString().strip());
+            throw new IOException("the job did not reach the end of the feed: "
+                    + messages.toString().strip());
         }
     }
 
     private void play(int number, String brokerOption) throws IOException, InterruptedException {
         Round round = rounds.get(number - 1);
         String checkpoints = "--checkpoint-interval=" + (round.kind() == Round.Kind.EARLY ? "5m" : "100ms");
-        try (JobProcess job =
-                start("kill-" + number, List.of(disturbedOptions(round.layout()), List.of(brokerOption, checkpoints)))) {
+        try (JobProcess job = start(
+                "kill-" + number, List.of(disturbedOptions(round.layout()), List.of(brokerOption, checkpoints)))) {
             KafkaAccess kafka = new KafkaAccess(job.awaitStart(), KafkaAccess.DEFAULT_PREFIX);
             Duration delay = round.delay();
             if (round.kind() == Round.Kind.STARTING) {
@@ -141,7 +142,8 @@ public final class Soak {
             } else {
                 wake(job, kafka, round.kind() == Round.Kind.USUAL);
                 send(kafka, round.steps(), STEP_PAUSE);
-                Duration catchingUp = timetable.untilClosed(feed.tickOf(sent - 1)).minus(LAG);
+                Duration catchingUp =
+                        timetable.untilClosed(feed.tickOf(sent - 1)).minus(LAG);
                 delay = catchingUp.isNegative() ? delay : delay.plus(catchingUp);
             }
             Thread.sleep(delay.toMillis());
@@ -166,7 +168,9 @@ public final class Soak {
                     .toList());
             results.endOffsets(results.assignment()).forEach(results::seek);
             send(kafka, WAKING_STEPS, Duration.ZERO);
-            job.await("write an answer", () -> !results.poll(Duration.ofMillis(50)).isEmpty());
+            job.await(
+                    "write an answer",
+                    () -> !results.poll(Duration.ofMillis(50)).isEmpty());
         } finally {
             results.close(CloseOptions.timeout(Duration.ZERO));
         }
@@ -192,7 +196,8 @@ public final class Soak {
     }
 
     private List<String> disturbedOptions(Round.Layout layout) {
-        List<String> own = List.of("--state-dir=" + state(), "--delivery=" + plan.delivery().label());
+        List<String> own = List.of(
+                "--state-dir=" + state(), "--delivery=" + plan.delivery().label());
         return Stream.of(timetable.jobOptions(), layout.options(), own)
                 .flatMap(List::stream)
                 .toList();

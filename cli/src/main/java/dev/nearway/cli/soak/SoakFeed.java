@@ -1,35 +1,33 @@
 package dev.nearway.cli.soak;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-
-import java.util.ArrayList;
-import dev.nearway.simulator.City;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import dev.nearway.connectors.wire.Format;
-import java.io.IOException;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Properties;
-import dev.nearway.connectors.wire.RecordEncoder;
-import dev.nearway.simulator.Scenario;
-import dev.nearway.simulator.Simulation;
-import java.util.SplittableRandom;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.connectors.kafka.Topics;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.RecordEncoder;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.network.Network;
+import dev.nearway.simulator.City;
+import dev.nearway.simulator.Scenario;
+import dev.nearway.simulator.Simulation;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.SplittableRandom;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A seeded feed with something of everything, a tick a step: taxis with noisy GPS fixes, trips, traffic, places and
@@ -173,7 +171,8 @@ public final class SoakFeed {
                 }
             }
         } catch (ExecutionException e) {
-            throw new IOException("cannot send the feed to Kafka at " + kafka.bootstrapServers() + ": " + e.getCause(), e);
+            throw new IOException(
+                    "cannot send the feed to Kafka at " + kafka.bootstrapServers() + ": " + e.getCause(), e);
         }
     }
 }

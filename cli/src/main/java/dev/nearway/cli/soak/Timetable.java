@@ -1,9 +1,9 @@
 package dev.nearway.cli.soak;
 
+import dev.nearway.jobs.ticks.Ticks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import dev.nearway.jobs.ticks.Ticks;
 
 /** How a feed's steps are dated, and the options under which a job takes each for one tick. */
 enum Timetable {

@@ -1,21 +1,20 @@
 package dev.nearway.cli.soak;
 
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Tail;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.schemas.Rejected;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Consumer;
-import java.io.IOException;
-import dev.nearway.connectors.wire.JsonLines;
-import dev.nearway.connectors.kafka.KafkaAccess;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import dev.nearway.connectors.kafka.Tail;
-import dev.nearway.connectors.wire.Topic;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
-import dev.nearway.schemas.Rejected;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
@@ -55,7 +54,8 @@ public record Transcript(NavigableMap<String, List<String>> streams) {
     /** Drops only exact repeats, so a sequence number that came again with another answer still shows. */
     public Transcript withoutRepeats() {
         NavigableMap<String, List<String>> first = new TreeMap<>();
-        streams.forEach((name, lines) -> first.put(name, lines.stream().distinct().toList()));
+        streams.forEach(
+                (name, lines) -> first.put(name, lines.stream().distinct().toList()));
         return new Transcript(first);
     }
 

@@ -1,27 +1,26 @@
 package dev.nearway.cli.commands;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.HashMap;
-import dev.nearway.connectors.wire.JsonLines;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Tail;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.connectors.wire.RecordDecoder;
+import dev.nearway.connectors.wire.RecordTimes;
+import dev.nearway.connectors.wire.Topic;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import dev.nearway.connectors.wire.RecordDecoder;
-import dev.nearway.connectors.wire.RecordTimes;
 import java.util.stream.Stream;
-import dev.nearway.connectors.kafka.Tail;
-import dev.nearway.connectors.wire.Topic;
-import org.apache.kafka.common.TopicPartition;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Reads the answers that a job has written, committed or not. */

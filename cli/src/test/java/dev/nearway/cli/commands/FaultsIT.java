@@ -1,54 +1,43 @@
 package dev.nearway.cli.commands;
 
-import java.util.Properties;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.connectors.kafka.Topics;
-
-import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.cli.embedded.EmbeddedFlink;
-import dev.nearway.jobs.KafkaJob;
-import dev.nearway.cli.embedded.LiveJob;
-import dev.nearway.jobs.options.LiveOptions;
-import java.io.PrintWriter;
-import dev.nearway.cli.StopSignal;
-import dev.nearway.jobs.options.Syntax;
-import dev.nearway.cli.Terminal;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.util.Map;
-
-import dev.nearway.cli.embedded.JobAddress;
-import dev.nearway.cli.embedded.StateFolder;
-
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import dev.nearway.cli.embedded.EmbeddedBroker;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Set;
-import dev.nearway.cli.soak.SoakFeed;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.nearway.cli.soak.Transcript;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.commands.Invocation.assertFails;
 import static dev.nearway.cli.commands.Invocation.options;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nearway.cli.StopSignal;
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.cli.embedded.EmbeddedFlink;
+import dev.nearway.cli.embedded.JobAddress;
+import dev.nearway.cli.embedded.LiveJob;
+import dev.nearway.cli.embedded.StateFolder;
+import dev.nearway.cli.soak.SoakFeed;
+import dev.nearway.cli.soak.Transcript;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.wire.Topic;
+import dev.nearway.jobs.KafkaJob;
+import dev.nearway.jobs.options.LiveOptions;
+import dev.nearway.jobs.options.Syntax;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.Writer;
-import picocli.CommandLine;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
@@ -60,7 +49,13 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 /** Faults that need no process of their own. Each test has its own topics, and must end with the undisturbed output. */
 @Timeout(300)
@@ -172,12 +167,14 @@ class FaultsIT {
         Syntax.applyTo(new CommandLine(options))
                 .parseArgs(Stream.concat(SoakFeed.JOB_OPTIONS.stream(), Stream.of("--transaction-timeout=3s"))
                         .toArray(String[]::new));
-        KafkaJob job = options.graph(Atlas.of(FEED.network()), folder.resolve("city.nearway").toString(), kafka, null);
+        KafkaJob job = options.graph(
+                Atlas.of(FEED.network()), folder.resolve("city.nearway").toString(), kafka, null);
         PrintWriter unheard = new PrintWriter(Writer.nullWriter());
         FEED.send(kafka, 0, ++sent);
         try (StateFolder held = StateFolder.open(state);
                 EmbeddedFlink flink = EmbeddedFlink.start(1, 0)) {
-            LiveJob live = new LiveJob(flink, job, held, Duration.ofDays(7), new Terminal(unheard, unheard, new StopSignal()));
+            LiveJob live =
+                    new LiveJob(flink, job, held, Duration.ofDays(7), new Terminal(unheard, unheard, new StopSignal()));
             FEED.send(kafka, sent, ++sent);
             while (transactions(TransactionState.COMPLETE_ABORT).isEmpty()) {
                 Thread.sleep(100);
@@ -207,7 +204,8 @@ class FaultsIT {
             var crashed = new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer());
             crashed.initTransactions();
             crashed.beginTransaction();
-            crashed.send(new ProducerRecord<>(kafka.name(Topic.RESULTS), id, "{}")).get();
+            crashed.send(new ProducerRecord<>(kafka.name(Topic.RESULTS), id, "{}"))
+                    .get();
             crashed.close(Duration.ZERO);
         }
         assertThat(transactions(TransactionState.ONGOING)).hasSize(2);
@@ -222,7 +220,9 @@ class FaultsIT {
     void outputThatTheTopicsHaveNoTraceOfCannotBeResent() throws Exception {
         stopWithOutputToCommit();
         try (Admin admin = Admin.create(kafka.clientProperties())) {
-            admin.deleteTopics(Topic.OUTPUTS.stream().map(kafka::name).toList()).all().get();
+            admin.deleteTopics(Topic.OUTPUTS.stream().map(kafka::name).toList())
+                    .all()
+                    .get();
         }
         while (Topics.missing(kafka, Topic.OUTPUTS).size() < Topic.OUTPUTS.size()) {
             Thread.sleep(50);
@@ -242,8 +242,10 @@ class FaultsIT {
     @Test
     @Tag("slow")
     void theJobKeepsRestartingThroughAnOutageAndSaysSo() throws Exception {
-        Path impatient = Files.writeString(folder.resolve("impatient.properties"), "default.api.timeout.ms=2000\nrequest.timeout.ms=2000");
-        try (Invocation run = run(state, OFTEN, "--kafka-config", impatient, options("--transaction-timeout 3s --lost-output resend"))) {
+        Path impatient = Files.writeString(
+                folder.resolve("impatient.properties"), "default.api.timeout.ms=2000\nrequest.timeout.ms=2000");
+        try (Invocation run = run(
+                state, OFTEN, "--kafka-config", impatient, options("--transaction-timeout 3s --lost-output resend"))) {
             sendAndAwaitAnswers(run, 10);
             restartBroker(() -> run.await(() -> run.err.toString().contains("does not answer")
                     && run.err.toString().split("The job restarts", -1).length > 2));
@@ -264,7 +266,13 @@ class FaultsIT {
         assertFails(new Invocation("savepoint", "--state-dir", state, "--to", state), 2, "must lie outside");
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Invocation run = new Invocation(
-                    "run", "--network", folder.resolve("city.nearway"), "--web-port", 0, "--kafka-port", taken.getLocalPort());
+                    "run",
+                    "--network",
+                    folder.resolve("city.nearway"),
+                    "--web-port",
+                    0,
+                    "--kafka-port",
+                    taken.getLocalPort());
             assertFails(run, 1, "cannot listen on --kafka-port " + taken.getLocalPort());
         }
     }
@@ -307,7 +315,9 @@ class FaultsIT {
 
     private void checkpoint() throws Exception {
         JobAddress job = StateFolder.jobIn(state).orElseThrow();
-        Configuration rest = new Configuration().set(RestOptions.ADDRESS, job.web().getHost()).set(RestOptions.PORT, job.web().getPort());
+        Configuration rest = new Configuration()
+                .set(RestOptions.ADDRESS, job.web().getHost())
+                .set(RestOptions.PORT, job.web().getPort());
         try (RestClusterClient<String> flink = new RestClusterClient<>(rest, "test")) {
             flink.triggerCheckpoint(job.job(), CheckpointType.CONFIGURED).get();
         }

@@ -1,13 +1,12 @@
 package dev.nearway.cli.commands;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Timeout;
+import static dev.nearway.cli.commands.Invocation.options;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.nearway.cli.commands.Invocation.options;
-
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real kills of real processes. The first comes before any checkpoint, and the second among checkpoints. */
 @Tag("slow")

@@ -1,21 +1,20 @@
 package dev.nearway.cli.commands;
 
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import dev.nearway.cli.soak.Soak;
-import dev.nearway.cli.StopSignal;
-import org.junit.jupiter.api.io.TempDir;
-import dev.nearway.cli.Terminal;
-import org.junit.jupiter.api.Test;
-import dev.nearway.cli.soak.Transcript;
-import java.util.TreeMap;
+import static dev.nearway.cli.commands.Invocation.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.nearway.cli.commands.Invocation.assertFails;
-
+import dev.nearway.cli.StopSignal;
+import dev.nearway.cli.Terminal;
+import dev.nearway.cli.soak.Soak;
+import dev.nearway.cli.soak.Transcript;
+import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 class SoakCommandTest {
@@ -37,7 +36,8 @@ class SoakCommandTest {
     void underAtLeastOnceOnlyAGapDoes() {
         new CommandLine(soak).parseArgs("--delivery", "at-least-once");
 
-        assertThat(soak.judge(new Soak.Outcome(of("a", "b"), of("a", "a", "b")))).isZero();
+        assertThat(soak.judge(new Soak.Outcome(of("a", "b"), of("a", "a", "b"))))
+                .isZero();
         assertThat(soak.judge(new Soak.Outcome(of("a", "b"), of("b", "b")))).isEqualTo(1);
     }
 

@@ -50,9 +50,10 @@ class EmbeddedFlinkIT {
                     .header("Content-Type", "multipart/form-data; boundary=cut")
                     .POST(HttpRequest.BodyPublishers.ofString(form))
                     .build();
-            HttpRequest features =
-                    HttpRequest.newBuilder(flink.webAddress().resolve("/config")).build();
-            HttpClient browser = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            HttpRequest features = HttpRequest.newBuilder(flink.webAddress().resolve("/config"))
+                    .build();
+            HttpClient browser =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
             assertThat(flink.webAddress()).hasHost("127.0.0.1");
             assertThat(browser.send(features, BodyHandlers.ofString()).body()).contains("\"web-submit\":false");

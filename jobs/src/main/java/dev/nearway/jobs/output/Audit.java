@@ -1,25 +1,24 @@
 package dev.nearway.jobs.output;
 
+import dev.nearway.connectors.kafka.KafkaAccess;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.io.IOException;
-import java.time.Instant;
-import dev.nearway.connectors.kafka.KafkaAccess;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import org.apache.kafka.common.TopicPartition;
-
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -100,7 +99,9 @@ final class Audit implements AutoCloseable {
                     while (runs.size() > 1 && runs.getFirst().to() <= record.offset()) {
                         runs.removeFirst();
                     }
-                    if (record.offset() >= runs.getFirst().from() && record.offset() < end && receipt.isContemporary(record)) {
+                    if (record.offset() >= runs.getFirst().from()
+                            && record.offset() < end
+                            && receipt.isContemporary(record)) {
                         found.add(record);
                     }
                 }
@@ -120,8 +121,9 @@ final class Audit implements AutoCloseable {
                 return records;
             }
         }
-        throw new IOException("cannot check that the last output was committed: " + partition + " gives nothing from offset "
-                + position + " on, so Kafka is away or another producer's transaction is open");
+        throw new IOException(
+                "cannot check that the last output was committed: " + partition + " gives nothing from offset "
+                        + position + " on, so Kafka is away or another producer's transaction is open");
     }
 
     /**

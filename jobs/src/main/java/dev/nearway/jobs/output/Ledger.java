@@ -1,13 +1,12 @@
 package dev.nearway.jobs.output;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.common.TopicPartition;
-
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
 
 /** Notes where the brokers put the records of the open transaction. The producer's thread tells it. */
 final class Ledger implements Consumer<RecordMetadata> {

@@ -1,9 +1,8 @@
 package dev.nearway.jobs.output;
 
-import java.util.function.Consumer;
 import java.util.Optional;
 import java.util.OptionalLong;
-
+import java.util.function.Consumer;
 import org.apache.flink.api.common.JobInfo;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.operators.MailboxExecutor;

@@ -1,16 +1,15 @@
 package dev.nearway.jobs.output;
 
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
@@ -53,16 +52,19 @@ record Loss(List<Receipt> receipts, List<ConsumerRecord<byte[], byte[]>> aborted
 
     /** What the operator can do about it. */
     String advice(int parallelism) {
-        String same = suits(parallelism) ? "" : " and --parallelism " + receipts.get(0).parallelism();
+        String same = suits(parallelism)
+                ? ""
+                : " and --parallelism " + receipts.get(0).parallelism();
         return obstacle()
                 .map(why -> "The records cannot be sent again, since " + why + ". Start with " + SKIP)
-                .orElse("Start with --lost-output resend" + same + " to send the records again and lose nothing, or with "
-                        + SKIP);
+                .orElse("Start with --lost-output resend" + same
+                        + " to send the records again and lose nothing, or with " + SKIP);
     }
 
     private Optional<String> obstacle() {
         if (aborted.size() < runs().mapToLong(run -> run.to() - run.from()).sum()) {
-            return Optional.of("the topics hold " + (aborted.isEmpty() ? "none" : "only " + aborted.size()) + " of them");
+            return Optional.of(
+                    "the topics hold " + (aborted.isEmpty() ? "none" : "only " + aborted.size()) + " of them");
         }
         return isOvertaken ? Optional.of("newer answers have been committed") : Optional.empty();
     }

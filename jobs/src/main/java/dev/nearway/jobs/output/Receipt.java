@@ -1,15 +1,14 @@
 package dev.nearway.jobs.output;
 
-import java.util.stream.Collectors;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
 import dev.nearway.jobs.codecs.Fields;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.common.TopicPartition;
-
+import java.util.stream.Collectors;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Where the records of one transaction lie in the topics.

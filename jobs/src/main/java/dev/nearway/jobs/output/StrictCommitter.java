@@ -1,8 +1,7 @@
 package dev.nearway.jobs.output;
 
-import java.util.Collection;
 import java.io.IOException;
-
+import java.util.Collection;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.flink.util.ExceptionUtils;

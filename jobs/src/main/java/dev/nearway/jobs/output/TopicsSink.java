@@ -1,19 +1,17 @@
 package dev.nearway.jobs.output;
 
-import dev.nearway.connectors.wire.Framing;
-import java.io.UncheckedIOException;
-
-import java.util.Collection;
-import dev.nearway.connectors.wire.Format;
-import java.io.IOException;
 import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.Framing;
+import dev.nearway.connectors.wire.Topic;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.connectors.kafka.Topics;
-
-import java.io.InterruptedIOException;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.api.connector.sink2.CommitterInitContext;
@@ -58,7 +56,8 @@ public record TopicsSink(String name, KafkaAccess kafka, Framing framing, Delive
     private static final int LINGER_MILLIS = 1;
 
     /** Registers the output's schemas, if there is a registry, so that one which refuses is named before the job starts. */
-    public static TopicsSink create(String name, KafkaAccess kafka, Format format, Delivery delivery, Transactions transactions) {
+    public static TopicsSink create(
+            String name, KafkaAccess kafka, Format format, Delivery delivery, Transactions transactions) {
         try {
             return new TopicsSink(name, kafka, kafka.framing(format, Topic.OUTPUTS), delivery, transactions);
         } catch (IOException problem) {
@@ -87,7 +86,9 @@ public record TopicsSink(String name, KafkaAccess kafka, Framing framing, Delive
                 noting,
                 kafka,
                 framing);
-        settle(writer, saved.stream().flatMap(state -> state.receipts().stream()).toList());
+        settle(
+                writer,
+                saved.stream().flatMap(state -> state.receipts().stream()).toList());
         return writer;
     }
 
@@ -171,4 +172,3 @@ public record TopicsSink(String name, KafkaAccess kafka, Framing framing, Delive
         }
     }
 }
-

@@ -1,28 +1,25 @@
 package dev.nearway.jobs.output;
 
-import dev.nearway.connectors.wire.Framing;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.io.IOException;
 import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.nearway.connectors.kafka.Tail;
+import dev.nearway.connectors.wire.Framing;
 import dev.nearway.connectors.wire.RecordEncoder;
 import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.connectors.wire.Rejections;
-import java.util.Set;
-import dev.nearway.connectors.kafka.Tail;
 import dev.nearway.connectors.wire.Topic;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.connector.sink2.CommittingSinkWriter;
 import org.apache.flink.api.connector.sink2.StatefulSinkWriter;
@@ -32,6 +29,7 @@ import org.apache.flink.connector.kafka.sink.TwoPhaseCommittingStatefulSink.Prec
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -106,7 +104,9 @@ final class TopicsWriter
                 kafka.name(Topic.of(record)), encoder.key(record), isRemoval ? null : encoder.value(record));
         if (isRemoval) {
             message.headers()
-                    .add(Tail.TIME_HEADER, String.valueOf(RecordTimes.get(record)).getBytes(UTF_8));
+                    .add(
+                            Tail.TIME_HEADER,
+                            String.valueOf(RecordTimes.get(record)).getBytes(UTF_8));
         }
         return message;
     }
@@ -167,4 +167,3 @@ final class TopicsWriter
         }
     }
 }
-

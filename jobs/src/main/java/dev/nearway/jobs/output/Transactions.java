@@ -1,7 +1,7 @@
 package dev.nearway.jobs.output;
 
-import java.time.Duration;
 import java.io.Serializable;
+import java.time.Duration;
 
 /**
  * How long Kafka waits for the commit of output, and what the job does if that was not long enough.

@@ -4,7 +4,6 @@ import dev.nearway.jobs.codecs.Codec;
 import dev.nearway.jobs.codecs.Fields;
 import java.io.IOException;
 import java.util.List;
-
 import org.apache.flink.connector.kafka.sink.KafkaWriterState;
 import org.apache.flink.core.io.SimpleVersionedSerialization;
 import org.apache.flink.core.io.SimpleVersionedSerializer;

@@ -1,31 +1,31 @@
 package dev.nearway.jobs.output;
 
-import dev.nearway.connectors.wire.Format;
-import java.util.HexFormat;
-import java.io.IOException;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.apache.kafka.common.TopicPartition;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.wire.Format;
 import dev.nearway.jobs.output.Receipt.Run;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
 
 class ReceiptsTest {
     private static final TopicPartition RESULTS = new TopicPartition("r", 3);
     private static final Receipt RECEIPT = new Receipt("a-0-1", 2, 1000, 2000, List.of(new Run(RESULTS, 7, 9)));
 
     /** A writer's state with that receipt, as version 101 has it. Later versions must read it. */
-    private static final String FROZEN = "00000002" + "00000013" + "000161" + "00000000" + "00000002" + "00000001" + "00000000"
-            + "00000001" + "0005612d302d31" + "00000002" + "00000000000003e8" + "00000000000007d0"
-            + "00000001" + "000172" + "00000003" + "0000000000000007" + "0000000000000009";
+    private static final String FROZEN =
+            "00000002" + "00000013" + "000161" + "00000000" + "00000002" + "00000001" + "00000000"
+                    + "00000001" + "0005612d302d31" + "00000002" + "00000000000003e8" + "00000000000007d0"
+                    + "00000001" + "000172" + "00000003" + "0000000000000007" + "0000000000000009";
 
     @Test
     void theLedgerJoinsNeighbouringOffsetsAndStartsAfreshForEachTransaction() {
@@ -82,7 +82,8 @@ class ReceiptsTest {
         return new Loss(
                 List.of(RECEIPT),
                 Stream.of(keys)
-                        .map(key -> new ConsumerRecord<>("r", 3, 7, key == null ? null : key.getBytes(UTF_8), new byte[0]))
+                        .map(key ->
+                                new ConsumerRecord<>("r", 3, 7, key == null ? null : key.getBytes(UTF_8), new byte[0]))
                         .toList(),
                 isOvertaken);
     }
