@@ -29,8 +29,9 @@ final class CsvFeed implements FeedFormat {
                 file.settings().dialect(),
                 isWeights ? List.of(WeightRows.OSRM) : List.of())) {
             WrittenTimes times = new WrittenTimes(file, progress);
-            Function<CsvRow, SpecificRecord> rows =
-                    isWeights ? new WeightRows(table, times, file.settings().network())::read : new ObjectRows(table, topic, times)::read;
+            Function<CsvRow, SpecificRecord> rows = isWeights
+                    ? new WeightRows(table, times, file.settings().network())::read
+                    : new ObjectRows(table, topic, times)::read;
             if (topic == Topic.POSITIONS && !table.has(WrittenTimes.TIME) && !table.has(WrittenTimes.DATE)) {
                 progress.note(file.path() + " has no column \"time\", so all its positions are of one moment"
                         + (file.settings().dialect().hasOptions() ? ": --column time=NAME names it" : ""));

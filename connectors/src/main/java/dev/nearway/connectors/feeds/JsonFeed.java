@@ -20,7 +20,8 @@ final class JsonFeed implements FeedFormat {
     @Override
     public boolean recognizes(FeedFile file, String start) {
         return file.topic() == null
-                || file.hasExtension(start.isEmpty() ? "jsonl?|ndjson" : "jsonl|ndjson") || JSON_START.matcher(start).lookingAt();
+                || file.hasExtension(start.isEmpty() ? "jsonl?|ndjson" : "jsonl|ndjson")
+                || JSON_START.matcher(start).lookingAt();
     }
 
     @Override

@@ -1,18 +1,17 @@
 package dev.nearway.connectors.feeds;
 
-import dev.nearway.engine.network.Network;
-import org.jspecify.annotations.Nullable;
-import dev.nearway.connectors.text.Numbers;
-import java.util.Objects;
-
 import dev.nearway.connectors.text.Column;
 import dev.nearway.connectors.text.CsvRow;
 import dev.nearway.connectors.text.CsvTable;
 import dev.nearway.connectors.text.Numbering;
+import dev.nearway.connectors.text.Numbers;
+import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Weight;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Makes weights of CSV rows. */
 final class WeightRows {

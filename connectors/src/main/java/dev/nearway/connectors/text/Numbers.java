@@ -12,8 +12,8 @@ public final class Numbers {
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u2019\u00A0\u202F])\\d{3}(\\1\\d{3}){0,5}((?!\\1)[.,]\\d++)?");
 
-    private static final Pattern WHOLE = Pattern.compile(
-            "(-?(?:\\d{1,3}([., '\u2019\u00A0\u202F])\\d{3}(?:\\2\\d{3}){0,5}|\\d++))(?:[.,]00?)?");
+    private static final Pattern WHOLE =
+            Pattern.compile("(-?(?:\\d{1,3}([., '\u2019\u00A0\u202F])\\d{3}(?:\\2\\d{3}){0,5}|\\d++))(?:[.,]00?)?");
 
     private final Dialect dialect;
     private final boolean expectsCommas;
