@@ -1,22 +1,23 @@
 package dev.nearway.simulator;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.Map;
-import dev.nearway.engine.network.Network;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Position;
 import dev.nearway.schemas.Weight;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class RoadworksTest {
     private static final Network TOWN = Playback.TOWN;
     private static final long EXPIRES = 200_000;
 
-    private final Simulation simulation = new Simulation(TOWN, Scenario.builder().changeShare(0).build());
+    private final Simulation simulation =
+            new Simulation(TOWN, Scenario.builder().changeShare(0).build());
     private final Map<String, String> edgeByTaxi = new HashMap<>();
     private long time;
 
@@ -35,11 +36,13 @@ class RoadworksTest {
 
     @Test
     void taxisCrawlThroughAJamUntilItIsCleared() {
-        IntStream.range(0, TOWN.edgeCount()).forEach(edge -> simulation.heed(on(edge).setCost(1e6).build()));
+        IntStream.range(0, TOWN.edgeCount())
+                .forEach(edge -> simulation.heed(on(edge).setCost(1e6).build()));
         edgesEnteredIn(1);
         assertThat(edgesEnteredIn(60)).isEmpty();
 
-        IntStream.range(0, TOWN.edgeCount()).forEach(edge -> simulation.heed(on(edge).setExpires(null).build()));
+        IntStream.range(0, TOWN.edgeCount())
+                .forEach(edge -> simulation.heed(on(edge).setExpires(null).build()));
         assertThat(edgesEnteredIn(60)).isNotEmpty();
     }
 

@@ -120,8 +120,8 @@ final class Layers {
     }
 
     /** One at a time, since those of a city take seconds. */
-private synchronized Layer voronoi(TagFilter filter, Direction direction) {
-World world = scene.places(filter);
+    private synchronized Layer voronoi(TagFilter filter, Direction direction) {
+        World world = scene.places(filter);
         Population places = world.population(Target.PLACES);
         if (places.size() == 0) {
             return new Layer(List.of(), null);

@@ -85,8 +85,8 @@ public final class Pages {
         try {
             page.ask(ask.serial(), null);
             if (!ask.isEmpty()) {
-Query query = ask.query(PREFIX + page.id() + "-" + ask.serial(), network);
-query.setTime(clock.now());
+                Query query = ask.query(PREFIX + page.id() + "-" + ask.serial(), network);
+                query.setTime(clock.now());
                 resolver.resolve(query, query.getTime());
                 page.ask(ask.serial(), query);
                 records.add(query);

@@ -1,12 +1,11 @@
 package dev.nearway.cli.map;
 
-import java.util.stream.IntStream;
-
 import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
 import dev.nearway.schemas.RouteSplit;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ sealed interface Reply {
                 .map(neighbor -> new Ranked(neighbor.getId(), neighbor.getCost(), edges(neighbor.getPath(), network)))
                 .toList();
         Reply reply = new Nearest(serial, neighbors, result.getTruncated());
-return ifKnown(neighbors.stream().flatMapToInt(neighbor -> IntStream.of(neighbor.path())), serial, reply);
+        return ifKnown(neighbors.stream().flatMapToInt(neighbor -> IntStream.of(neighbor.path())), serial, reply);
     }
 
     static Reply of(int serial, Route route, Network network) {

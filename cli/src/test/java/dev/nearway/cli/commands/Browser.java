@@ -1,17 +1,16 @@
 package dev.nearway.cli.commands;
 
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
+import java.io.File;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-
-import java.io.File;
-import java.util.logging.Level;
-import org.openqa.selenium.By;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
@@ -72,8 +71,7 @@ final class Browser implements AutoCloseable {
 
     /** In the page, with its {@code scene} in scope. */
     Object evaluate(String expression, Object... arguments) {
-        return driver.executeScript(
-                "return import('./main.js').then(({scene}) => " + expression + ")", arguments);
+        return driver.executeScript("return import('./main.js').then(({scene}) => " + expression + ")", arguments);
     }
 
     void click(String selector) {

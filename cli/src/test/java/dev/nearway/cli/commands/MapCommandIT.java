@@ -1,30 +1,29 @@
 package dev.nearway.cli.commands;
 
-import java.io.IOException;
-import java.util.Iterator;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import java.nio.file.Path;
-import dev.nearway.connectors.kafka.Sender;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.nearway.connectors.kafka.Topics;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.commands.Invocation.assertFails;
 import static dev.nearway.cli.commands.Invocation.options;
 import static dev.nearway.cli.commands.Village.json;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Sender;
+import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.JsonLines;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The map on real Kafka, without a job or a browser. */
 @Timeout(120)
@@ -60,7 +59,9 @@ class MapCommandIT {
                 map.stopped();
             }
 
-            assertThat(new Invocation("tail", access, "queries", "--until-end").endsWith(0).lines())
+            assertThat(new Invocation("tail", access, "queries", "--until-end")
+                            .endsWith(0)
+                            .lines())
                     .satisfiesExactly(
                             asked -> assertThat(asked).contains(json("'vehicle':'cab'")),
                             removed -> assertThat(removed).contains(json("'removed':true")));
@@ -68,7 +69,8 @@ class MapCommandIT {
     }
 
     private Stream<String> get(URI address) throws Exception {
-        return http.send(HttpRequest.newBuilder(address).build(), BodyHandlers.ofLines()).body();
+        return http.send(HttpRequest.newBuilder(address).build(), BodyHandlers.ofLines())
+                .body();
     }
 
     private static String readUntil(Iterator<String> lines, String... texts) {

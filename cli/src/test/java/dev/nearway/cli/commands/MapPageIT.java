@@ -1,29 +1,28 @@
 package dev.nearway.cli.commands;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.nearway.connectors.kafka.Sender;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.commands.Invocation.options;
 import static java.util.function.Predicate.not;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Sender;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Position;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The page in a browser, on the real demo. Without traffic, only the test changes the way to a place. */
@@ -81,13 +80,16 @@ class MapPageIT {
         browser.open(address);
         String answer = askForPlaces(browser);
         assertThat(answer).matches("((charger|hospital|parking)-\\d\\n\\d.* s\\n?){3}");
-        assertThat(browser.evaluate("scene.question.neighbors.every(({line}) => line.length > 0)")).isEqualTo(true);
+        assertThat(browser.evaluate("scene.question.neighbors.every(({line}) => line.length > 0)"))
+                .isEqualTo(true);
 
         browser.choose("close");
         browser.clickMap(OWN_ROAD);
         browser.awaitText("#remark", "None in reach: this road is closed."::equals);
         assertThat(browser.text(RANKING)).isEmpty();
-        browser.awaitText("#events .mine .left", left -> left.contains(answer.lines().findFirst().orElseThrow()));
+        browser.awaitText(
+                "#events .mine .left",
+                left -> left.contains(answer.lines().findFirst().orElseThrow()));
 
         browser.clickMap(OWN_ROAD);
         browser.awaitText(RANKING, answer::equals);
@@ -133,14 +135,17 @@ class MapPageIT {
         browser.clickMap("{x: 0.45 * scene.roads.bounds.right, y: 0.25 * scene.roads.bounds.top}");
         browser.clickMap("{x: 0.75 * scene.roads.bounds.right, y: 0.7 * scene.roads.bounds.top}");
 
-        assertThat(browser.awaitText("#ranking b", not(String::isEmpty))).startsWith("A\n").contains("ESP", "OSP");
-        assertThat(browser.evaluate("scene.question.intervals.every(({line}) => line.length >= 4)")).isEqualTo(true);
+        assertThat(browser.awaitText("#ranking b", not(String::isEmpty)))
+                .startsWith("A\n")
+                .contains("ESP", "OSP");
+        assertThat(browser.evaluate("scene.question.intervals.every(({line}) => line.length >= 4)"))
+                .isEqualTo(true);
     }
 
     @Test
     void hasLayersRatesAndLinks() {
         browser.open(address);
-        Map.of("CELLS", "cells share out", "ISLANDS", "Each place's island", "VORONOI", "one nearest place")
+        Map.of("CELLS", "The job's cells", "ISLANDS", "Each place's island", "VORONOI", "one nearest place")
                 .forEach((layer, note) -> {
                     browser.choose(layer);
                     browser.awaitText("#layer-note", text -> text.contains(note));
@@ -167,7 +172,8 @@ class MapPageIT {
 
             browser.awaitText("#ranking .name", id::equals);
             browser.awaitText("#events .mine .entered", entered -> entered.contains(id));
-            assertThat(browser.evaluate("document.querySelectorAll('aside img, aside i').length")).isEqualTo(0L);
+            assertThat(browser.evaluate("document.querySelectorAll('aside img, aside i').length"))
+                    .isEqualTo(0L);
             sender.send(Position.newBuilder().setId(id).setRemoved(true).build());
         }
     }

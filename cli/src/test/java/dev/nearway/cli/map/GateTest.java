@@ -1,19 +1,18 @@
 package dev.nearway.cli.map;
 
-import dev.nearway.engine.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.sun.net.httpserver.Headers;
+import dev.nearway.engine.BadInputException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules alone: nothing here opens a socket. */
 class GateTest {
@@ -78,7 +77,8 @@ class GateTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"127.0.0.1,,200", "::1,,200", "0.0.0.0,,401", "::,,401", "192.0.2.7,,401", "127.0.0.1,maps.example,401"})
+    @CsvSource({"127.0.0.1,,200", "::1,,200", "0.0.0.0,,401", "::,,401", "192.0.2.7,,401", "127.0.0.1,maps.example,401"
+    })
     void aMapThatOthersCanReachMakesUpAToken(String listening, String name, int status) throws UnknownHostException {
         Gate gate = new Gate(address(listening), Stream.ofNullable(name).toList(), null);
 

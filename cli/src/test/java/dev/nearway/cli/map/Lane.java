@@ -1,15 +1,14 @@
 package dev.nearway.cli.map;
 
 import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.engine.network.Coordinates;
-import java.time.Duration;
+import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.NetworkBuilder;
-
-import dev.nearway.connectors.wire.JsonLines;
-import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Shape;
 import dev.nearway.jobs.input.Clock;
+import java.time.Duration;
 import org.apache.avro.specific.SpecificRecord;
 
 /**

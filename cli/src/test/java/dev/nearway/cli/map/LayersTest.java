@@ -1,23 +1,22 @@
 package dev.nearway.cli.map;
 
-import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.engine.cells.Cells;
-import dev.nearway.simulator.City;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.nearway.engine.network.Location;
-import java.util.Map;
-import dev.nearway.engine.network.Network;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
+import static dev.nearway.cli.map.Lane.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.nearway.cli.map.Lane.record;
-
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.network.Network;
 import dev.nearway.jobs.input.Clock;
+import dev.nearway.simulator.City;
 import java.awt.geom.Path2D;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class LayersTest {
     private static Scene sceneOf(Atlas atlas) {
@@ -48,9 +47,11 @@ class LayersTest {
         Layers.Layer layer = draw(Lane.ATLAS, scene, Layers.Kind.ISLANDS, 25.0, tags);
         assertThat(layer.radius()).isEqualTo(25);
         return layer.figures().stream()
-                .collect(Collectors.toMap(Layers.Figure::name, figure -> IntStream.of(figure.edges())
-                        .mapToObj(edge -> Lane.NETWORK.edgeId(edge).replace("-", ""))
-                        .collect(Collectors.toSet())));
+                .collect(Collectors.toMap(
+                        Layers.Figure::name,
+                        figure -> IntStream.of(figure.edges())
+                                .mapToObj(edge -> Lane.NETWORK.edgeId(edge).replace("-", ""))
+                                .collect(Collectors.toSet())));
     }
 
     @Test

@@ -1,28 +1,27 @@
 package dev.nearway.cli.map;
 
-import org.junit.jupiter.api.AfterEach;
-import java.io.BufferedReader;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Weight;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The server on loopback, with a queue in place of Kafka. It is spoken to in HTTP/1.0, which has no chunks. */
 @Timeout(60)
@@ -49,7 +48,8 @@ class MapServerTest {
     private Socket connect() throws IOException {
         Socket socket = new Socket();
         socket.setReceiveBufferSize(1 << 16);
-        socket.connect(new InetSocketAddress(LOOPBACK, URI.create(server.address()).getPort()));
+        socket.connect(
+                new InetSocketAddress(LOOPBACK, URI.create(server.address()).getPort()));
         return socket;
     }
 
@@ -119,13 +119,15 @@ class MapServerTest {
         assertThat(fetch("POST /roadwork", close, "Host: other.example", JSON)).contains(" 403 ", "--allow-host");
         assertThat(fetch("POST /roadwork", close, HOST, JSON, "Origin: http://other.example"))
                 .contains(" 403 ", "no other origin");
-        assertThat(fetch("POST /roadwork", close, HOST, "Content-Type: text/plain")).contains(" 415 ");
+        assertThat(fetch("POST /roadwork", close, HOST, "Content-Type: text/plain"))
+                .contains(" 415 ");
         assertThat(fetch("POST /roadwork", " ".repeat(Exchange.MOST_REQUEST_BYTES + 1), HOST, JSON))
                 .contains(" 413 ");
         for (String bad : List.of("", "null", "{}", "{'kind':'CLOSE'}", "{'edge':8,'kind':'JAM'}", "[".repeat(5000))) {
             assertThat(fetch("POST /roadwork", bad, HOST, JSON)).as(bad).startsWith("HTTP/1.1 400");
         }
-        assertThat(fetch("POST /layer", "{'kind':'CELLS','direction':'TO_QUERY','anyOf':[null],'allOf':[]}", HOST, JSON))
+        assertThat(fetch(
+                        "POST /layer", "{'kind':'CELLS','direction':'TO_QUERY','anyOf':[null],'allOf':[]}", HOST, JSON))
                 .startsWith("HTTP/1.1 400");
         server.serve(new LiveMap(Lane.ATLAS, Lane.settings(true), sent::addAll));
         assertThat(fetch("POST /roadwork", close, HOST, JSON)).contains(" 403 ", "read-only");
@@ -167,7 +169,8 @@ class MapServerTest {
             assertThat(lineWith("cab", events)).contains("\"reply\":{\"serial\":1,\"neighbors\":[{\"id\":\"cab\"");
         }
 
-        assertThat((Query) sent.take()).matches(last -> last.getRemoved() && last.getId().equals(query));
+        assertThat((Query) sent.take())
+                .matches(last -> last.getRemoved() && last.getId().equals(query));
     }
 
     @Test

@@ -1,23 +1,22 @@
 package dev.nearway.cli.map;
 
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.nearway.cli.map.Lane.edge;
 import static dev.nearway.cli.map.Lane.record;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nearway.jobs.input.Clock;
 import dev.nearway.schemas.Direction;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Rejected;
 import dev.nearway.schemas.Target;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class PagesTest {
     private long now = 1_000_000;

@@ -1,25 +1,24 @@
 package dev.nearway.cli.map;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.nearway.engine.network.Location;
-import java.util.Map;
-import dev.nearway.connectors.updates.Presence;
-import java.util.SplittableRandom;
-import dev.nearway.engine.world.Tags;
-import org.junit.jupiter.api.Test;
-import dev.nearway.connectors.updates.Update;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.map.Lane.edge;
 import static dev.nearway.cli.map.Lane.position;
 import static dev.nearway.cli.map.Lane.record;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.connectors.updates.Presence;
+import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.network.Location;
+import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
-import org.apache.avro.specific.SpecificRecord;
 import dev.nearway.jobs.input.Clock;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
 
 class SceneTest {
     private long now = 1_000_000;

@@ -20,7 +20,7 @@ const MOST_RINGED = 150;
 
 /** @type {Record<string, (layer: Layer) => string>} */
 const NOTES = {
-  CELLS: ({ figures }) => `${countText(figures.length)} cells share out the job's work. Dots are their borders.`,
+  CELLS: ({ figures }) => `The job's cells, ${countText(figures.length)} in all. Dots are their borders.`,
   ISLANDS: ({ radius }) => `Each place's island: the roads within ${costText(radius ?? 0)} of it.`,
   VORONOI: () => "Each area has one nearest place, in the current traffic.",
 };
