@@ -1,13 +1,13 @@
 package dev.nearway.cli.commands;
 
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.Callable;
 
 /** A program in a process of its own, with both its streams in a file. Closing it kills it. */
 final class ChildProcess implements AutoCloseable {

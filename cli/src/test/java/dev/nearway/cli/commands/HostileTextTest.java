@@ -1,34 +1,33 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.engine.BadInputException;
-import dev.nearway.cli.demo.Commentary;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.nearway.connectors.wire.JsonLines;
-import java.util.List;
-import dev.nearway.engine.network.Network;
-import dev.nearway.engine.network.NetworkBuilder;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.commands.Invocation.options;
 import static dev.nearway.cli.commands.Village.json;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.nearway.cli.demo.Commentary;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Metric;
+import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Shape;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.impl.Log4jLogEvent;
 import org.apache.logging.log4j.message.SimpleMessage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** An id that would clear the screen, forge a line and turn the text round, through everything that prints one. */
 class HostileTextTest {
@@ -66,7 +65,10 @@ class HostileTextTest {
     @Test
     void optionsAndFileNames() {
         assertPlain(new Invocation("tail", "--" + ID).endsWith(2).err.toString());
-        assertPlain(new Invocation("tail", "--kafka-config", ID.replaceAll("\\P{ASCII}", "")).endsWith(2).err.toString());
+        assertPlain(new Invocation("tail", "--kafka-config", ID.replaceAll("\\P{ASCII}", ""))
+                .endsWith(2)
+                .err
+                .toString());
     }
 
     @Test
@@ -85,7 +87,8 @@ class HostileTextTest {
 
     @Test
     void theLog() {
-        LoggerContext context = new LoggerContext("test", null, Path.of("src/main/resources/log4j2.properties").toUri());
+        LoggerContext context = new LoggerContext(
+                "test", null, Path.of("src/main/resources/log4j2.properties").toUri());
         context.start();
         var layout = context.getConfiguration().getAppender("console").getLayout();
         var event = Log4jLogEvent.newBuilder()
@@ -104,7 +107,8 @@ class HostileTextTest {
 
     @Test
     void exportedTablesHoldNoFormulaAndReadBackTheSame() throws IOException {
-        List<String> ids = List.of("=1+1", "+cmd|x", "-1+f(x)", "@SUM(A1)", "\t=1", "\r=1", " =1", "'=1", "a,\"b\n=1", ID);
+        List<String> ids =
+                List.of("=1+1", "+cmd|x", "-1+f(x)", "@SUM(A1)", "\t=1", "\r=1", " =1", "'=1", "a,\"b\n=1", ID);
         Path compiled = folder.resolve("hostile.nearway");
         network(ids).write(compiled);
         Path tables = folder.resolve("tables");
@@ -139,7 +143,8 @@ class HostileTextTest {
 
     /** One place with that id and tag, and two that are rejected for having it elsewhere. */
     private List<Object> world() throws IOException {
-        Path places = Files.writeString(folder.resolve("places.jsonl"), json("""
+        Path places =
+                Files.writeString(folder.resolve("places.jsonl"), json("""
                 {'type':'place','id':'ID','at':{'vertex':'b'},'tags':['ID']}
                 {'type':'place','id':'p','at':{'vertex':'ID'}}
                 {'type':'ID'}

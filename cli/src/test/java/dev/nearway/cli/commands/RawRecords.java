@@ -1,14 +1,13 @@
 package dev.nearway.cli.commands;
 
-import java.util.HexFormat;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.Properties;
-import java.util.stream.Stream;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.connectors.kafka.Topics;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.wire.Topic;
+import java.util.HexFormat;
+import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;

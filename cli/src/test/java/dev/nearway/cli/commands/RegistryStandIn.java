@@ -1,10 +1,5 @@
 package dev.nearway.cli.commands;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,13 +7,17 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 
 /** Confluent's Schema Registry on loopback, as its API reference describes it. Each version has an id of its own. */
@@ -105,7 +104,8 @@ final class RegistryStandIn implements AutoCloseable {
         }
         if (route.usePattern(LIST).matches()) {
             int offset = Integer.parseInt(route.group(1));
-            return new Reply(200, versions.stream().skip(offset).limit(PAGE_ENTRIES).toList());
+            return new Reply(
+                    200, versions.stream().skip(offset).limit(PAGE_ENTRIES).toList());
         }
         if (!route.usePattern(POST).matches()) {
             return error(404, 404, "HTTP 404 Not Found");

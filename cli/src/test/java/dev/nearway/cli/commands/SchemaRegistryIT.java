@@ -1,38 +1,29 @@
 package dev.nearway.cli.commands;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import dev.nearway.cli.embedded.EmbeddedBroker;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Properties;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.nearway.connectors.wire.Topic;
-import org.apache.kafka.common.TopicPartition;
-import dev.nearway.connectors.kafka.Topics;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.commands.Invocation.assertFails;
 import static dev.nearway.cli.commands.Invocation.options;
 import static dev.nearway.cli.commands.RawRecords.framed;
 import static dev.nearway.cli.commands.RawRecords.produce;
 import static dev.nearway.cli.commands.Village.json;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
+import dev.nearway.connectors.wire.Topic;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
@@ -40,7 +31,15 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Confluent's wire format and other producers' schemas, through send, the real job and tail. */
 @Timeout(120)
@@ -125,7 +124,10 @@ class SchemaRegistryIT {
             produce(kafka, Topic.PLACES, "junk", junk.toArray(byte[][]::new));
             produce(kafka, Topic.PLACES, "last", framed(unseen, AT_B));
             awaitOutput(run, tail, "'entered':['last']");
-            run.await(() -> tail.lines().stream().filter(line -> line.contains("rejected")).count() == FLOOD);
+            run.await(() -> tail.lines().stream()
+                            .filter(line -> line.contains("rejected"))
+                            .count()
+                    == FLOOD);
             assertThat(tail.out.toString()).contains("schema id 1000 is not in the schema registry at http://");
             assertThat(registry.requests).hasValueLessThan(100);
             assertThat(run.stopped().err.toString()).doesNotContain("restarts");
@@ -200,8 +202,10 @@ class SchemaRegistryIT {
             consumer.assign(consumer.partitionsFor(kafka.name(topic)).stream()
                     .map(part -> new TopicPartition(part.topic(), part.partition()))
                     .toList());
-            byte[] value = consumer.poll(Duration.ofMinutes(1)).iterator().next().value();
-            RegistryStandIn.Version version = registry.versions.get(ByteBuffer.wrap(value).getInt(1) - 1);
+            byte[] value =
+                    consumer.poll(Duration.ofMinutes(1)).iterator().next().value();
+            RegistryStandIn.Version version =
+                    registry.versions.get(ByteBuffer.wrap(value).getInt(1) - 1);
             assertThat(value[0]).isZero();
             assertThat(version.subject()).isEqualTo(kafka.name(topic) + "-value");
             return new GenericDatumReader<GenericRecord>(new Schema.Parser().parse(version.schema()))

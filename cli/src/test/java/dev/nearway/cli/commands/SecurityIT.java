@@ -1,27 +1,5 @@
 package dev.nearway.cli.commands;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import dev.nearway.cli.embedded.EmbeddedBroker;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import java.util.Map;
-import dev.nearway.cli.Nearway;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.nearway.connectors.wire.Topic;
-import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.commands.Invocation.assertFails;
 import static dev.nearway.cli.commands.Invocation.options;
 import static dev.nearway.cli.commands.RawRecords.framed;
@@ -29,20 +7,41 @@ import static dev.nearway.cli.commands.RawRecords.produce;
 import static dev.nearway.cli.commands.RawRecords.text;
 import static dev.nearway.cli.commands.Village.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.nearway.cli.Nearway;
+import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.wire.Topic;
 import java.io.File;
-import java.nio.file.NoSuchFileException;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A broker that wants TLS, a client certificate and a password, and a registry that wants TLS and another. */
 @Timeout(180)
@@ -88,7 +87,9 @@ class SecurityIT {
                 Path.of(System.getProperty("java.home"), "bin", "keytool"),
                 options("-genkeypair -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass " + STORE_PASSWORD),
                 List.of("-keystore", store));
-        assertThat(new ProcessBuilder(Invocation.words(keytool).toList()).start().waitFor())
+        assertThat(new ProcessBuilder(Invocation.words(keytool).toList())
+                        .start()
+                        .waitFor())
                 .isZero();
         return store;
     }
@@ -137,10 +138,13 @@ class SecurityIT {
             job.await(() -> Stream.concat(reasons.stream(), Stream.of(json("[{'id':'taxi','cost':10.0}]")))
                     .allMatch(tail.out.toString()::contains));
 
-            assertThat(crawl(job.output())).contains("classpath", "threadInfos", "decode").doesNotContain(secrets());
+            assertThat(crawl(job.output()))
+                    .contains("classpath", "threadInfos", "decode")
+                    .doesNotContain(secrets());
             assertNoFileHasASecret(files);
             assertThat(job.stop()).isZero();
-            assertThat(job.output().contains(" DEBUG ") && job.output().contains("SASL_SSL")).isTrue();
+            assertThat(job.output().contains(" DEBUG ") && job.output().contains("SASL_SSL"))
+                    .isTrue();
             assertThat(job.output().contains("The job restarts")).isFalse();
             assertNoFileHasASecret(files);
         }
@@ -150,7 +154,8 @@ class SecurityIT {
     private static List<String> sendHostileInput() throws Exception {
         int nulls = registry.register(
                 "hostile",
-                json("{'type':'record','name':'Place','fields':[{'name':'x','type':{'type':'array','items':'null'}}]}"));
+                json(
+                        "{'type':'record','name':'Place','fields':[{'name':'x','type':{'type':'array','items':'null'}}]}"));
         produce(
                 new KafkaAccess(broker.bootstrapServers(), "job."),
                 Topic.PLACES,
@@ -161,14 +166,25 @@ class SecurityIT {
                 HexFormat.of().parseHex("c301532579a06b7f0f98" + "feffffff0f"),
                 framed(nulls, "feffffffffffffff7f"));
         return List.of(
-                "the limit is 1 MB", "nested more than 32", "20000 entries", "a length of 2147483647", "far more values");
+                "the limit is 1 MB",
+                "nested more than 32",
+                "20000 entries",
+                "a length of 2147483647",
+                "far more values");
     }
 
     /** The answers of all routes that the web UI's server has registered for GET, which it tells its debug log. */
     private static String crawl(String log) throws Exception {
-        String web = Pattern.compile("Flink web UI: +(\\S+)").matcher(log).results().findFirst().orElseThrow().group(1);
+        String web = Pattern.compile("Flink web UI: +(\\S+)")
+                .matcher(log)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
         String job = JSON.readTree(get(web + "/jobs")).at("/jobs/0/id").asText();
-        String manager = JSON.readTree(get(web + "/taskmanagers")).at("/taskmanagers/0/id").asText();
+        String manager = JSON.readTree(get(web + "/taskmanagers"))
+                .at("/taskmanagers/0/id")
+                .asText();
         Set<String> paths = new TreeSet<>(Set.of("/"));
         for (var vertex : JSON.readTree(get(web + "/jobs/" + job)).get("vertices")) {
             Pattern.compile("under GET@(/v1/[^\\s*]+)\\.\\R")
@@ -229,7 +245,9 @@ class SecurityIT {
         List<?> access = access("others.", config(""));
         new Invocation("simulate", "--network", village, options("--vehicles 1 --queries 0 --duration 1s"), access)
                 .endsWith(0);
-        assertThat(new Invocation("tail", "positions", "--until-end", access).endsWith(0).lines())
+        assertThat(new Invocation("tail", "positions", "--until-end", access)
+                        .endsWith(0)
+                        .lines())
                 .isNotEmpty();
 
         // The map checks the registry, and asks it again when it has read a position from Kafka.

@@ -1,31 +1,30 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.cli.embedded.EmbeddedBroker;
-import java.io.IOException;
-import dev.nearway.connectors.wire.JsonLines;
-import dev.nearway.connectors.kafka.KafkaAccess;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Properties;
-import dev.nearway.connectors.wire.RecordEncoder;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.nearway.connectors.wire.Topic;
-import dev.nearway.connectors.kafka.Topics;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.nearway.cli.commands.RawRecords.produce;
 import static dev.nearway.cli.commands.Village.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.connectors.kafka.KafkaAccess;
+import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.JsonLines;
+import dev.nearway.connectors.wire.RecordEncoder;
+import dev.nearway.connectors.wire.Topic;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The subscribers in {@code examples}, run as the manual says. */
 @Tag("slow")

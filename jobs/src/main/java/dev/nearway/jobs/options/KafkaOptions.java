@@ -1,12 +1,11 @@
 package dev.nearway.jobs.options;
 
 import dev.nearway.connectors.kafka.ClientConfig;
-import java.nio.file.Path;
+import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.registry.RegistryAddress;
 import dev.nearway.connectors.wire.WriterSchemas;
-
-import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.engine.BadInputException;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
