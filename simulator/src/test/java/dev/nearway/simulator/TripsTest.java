@@ -1,5 +1,16 @@
 package dev.nearway.simulator;
 
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.maps.CsvFolderWriter;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.nearway.connectors.maps.ImportOptions;
+import dev.nearway.connectors.maps.MapFiles;
+import java.nio.file.Path;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.updates.Resolver;
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.engine.network.Network;
@@ -16,6 +27,33 @@ import org.junit.jupiter.api.Test;
 
 class TripsTest {
     private static final Network TOWN = Playback.TOWN;
+
+    @Test
+    void noRouteHoldsABannedPath(@TempDir Path folder) throws IOException {
+        CsvFolderWriter.write(TOWN, folder);
+        Playback onTheMap = new Playback(TOWN, Scenario.builder());
+        StringBuilder paths = new StringBuilder("path,edge\n");
+        for (int first = 0; first < TOWN.edgeCount(); first += 3) {
+            int second = onTheMap.exits(first).max().orElseThrow();
+            for (int edge : new int[] {first, second, onTheMap.exits(second).min().orElseThrow()}) {
+                paths.append(first + "," + TOWN.edgeId(edge) + "\n");
+            }
+        }
+        Files.writeString(folder.resolve("banned_paths.csv"), paths);
+        Network town = MapFiles.read(folder, ImportOptions.DEFAULT, Progress.SILENT).network();
+        Resolver resolver = new Resolver(Atlas.of(town), 100);
+        Playback play = new Playback(town, Scenario.builder().queries(0).trips(10));
+
+        int trips = 0;
+        for (int step = 0; step < 1000; step++) {
+            play.step();
+            for (Query query : play.last(Query.class)) {
+                assertThat(resolver.resolve(query, 0)).hasSize(1);
+                trips += query.getRemoved() ? 0 : 1;
+            }
+        }
+        assertThat(trips).isGreaterThan(30);
+    }
 
     @Test
     void driversFollowTheirRoutesToTheEndAndSomeStrayOnTheWay() {

@@ -31,7 +31,8 @@ class SumoIT {
         config = Files.writeString(folder.resolve("ramps.sumocfg"), """
                 <configuration>
                   <input><net-file value="%s"/><route-files value="%s"/></input>
-                  <time><end value="100"/><step-length value="0.5"/></time>
+                  <time><end value="200"/><step-length value="0.5"/></time>
+                  <processing><tls.all-off value="true"/></processing>
                   <report><verbose value="true"/><duration-log.statistics value="true"/></report>
                 </configuration>""".formatted(NET, A10KW.resolve("extra.rou.xml")));
     }

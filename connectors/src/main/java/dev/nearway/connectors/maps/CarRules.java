@@ -102,7 +102,8 @@ final class CarRules {
     private static ReaderWay wayWith(Map<String, String> tags) {
         ReaderWay way = new ReaderWay(0);
         tags.forEach(way::setTag);
-        way.getTags().values().removeIf(""::equals);
+        // Tables leave NaN for a missing speed, which GraphHopper would parse and then choke on.
+        way.getTags().values().removeIf(value -> value.equals("") || value.toString().contains("NaN"));
         return way;
     }
 }

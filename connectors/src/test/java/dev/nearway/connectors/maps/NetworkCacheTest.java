@@ -1,5 +1,7 @@
 package dev.nearway.connectors.maps;
 
+import dev.nearway.engine.network.UTurns;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.connectors.text.Progress;
@@ -64,6 +66,16 @@ class NetworkCacheTest {
 
         assertThat(Listing.cost(after.network(), "e")).isEqualTo(2);
         assertThat(List.of(before, after.file(), inMetres.file())).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void soDoUTurnsAndBannedPaths() throws IOException {
+        Path plain = open(map).file();
+        ImportOptions deadEnds = new ImportOptions(Metric.TIME, UTurns.DEAD_ENDS, null);
+        assertThat(new NetworkCache(root, Long.MAX_VALUE).open(map, deadEnds, progress).file()).isNotEqualTo(plain);
+
+        Files.writeString(map.resolve("banned_paths.csv"), "path,edge\n1,e\n1,-e\n1,e\n");
+        assertThat(Listing.bannedPaths(open(map).network())).containsExactly("e>-e>e");
     }
 
     @Test

@@ -97,6 +97,12 @@ class OsmImportTest {
     }
 
     @Test
+    void aSpeedLimitThatIsNoNumberCountsAsNone() throws IOException {
+        assertThat(read(way(1, "1 2", "maxspeed=NaN")).network().fingerprint())
+                .isEqualTo(read(way(1, "1 2", "")).network().fingerprint());
+    }
+
+    @Test
     void readsAnEditorsFile() throws IOException {
         Network network = read(way(-8, "-1 9000000000", "oneway=yes")
                         + way(9, "1 2", "").replace("<way", "<way action='delete'")

@@ -12,7 +12,7 @@ import dev.nearway.engine.network.Shape;
 import org.junit.jupiter.api.Test;
 
 class CourseResolverTest {
-    //  a ─ b ─▶ c      no turning round at b after ab
+    //  a ─ b ─▶ c      no turning round at b after ab, and no way from b by a to c
     private final Resolver resolver = new Resolver(Atlas.of(network()), 100);
 
     private static Network network() {
@@ -20,7 +20,8 @@ class CourseResolverTest {
         int b = builder.addVertex("b", 100, 0);
         int ab = builder.addEdge("ab", builder.addVertex("a", 0, 0), b, 10, Shape.STRAIGHT);
         builder.banTurn(ab, builder.addOpposite(ab, 10));
-        builder.addEdge("bc", b, builder.addVertex("c", 200, 0), 10, Shape.STRAIGHT);
+        int bc = builder.addEdge("bc", b, builder.addVertex("c", 200, 0), 10, Shape.STRAIGHT);
+        builder.banPath(builder.findEdge("-ab"), ab, bc);
         return builder.build();
     }
 
@@ -40,6 +41,7 @@ class CourseResolverTest {
         assertRejected(
                 "'route':['bc','ab']",
                 "leg 1 of the route: there is a gap, since edge 'ab' does not start where edge 'bc' ends");
+        assertRejected("'route':['-ab','ab','bc']", "leg 2 of the route: edge 'bc' is banned after the legs before it");
         assertRejected("'route':[]", "route has 0 edges, and must have from 1 to 10000");
         assertRejected(
                 "'route':[" + "'ab',".repeat(10_000) + "'ab']", "route has 10001 edges, and must have from 1 to 10000");
