@@ -1,22 +1,20 @@
 package dev.nearway.simulator;
 
-import dev.nearway.connectors.updates.Atlas;
-import dev.nearway.connectors.maps.CsvFolderWriter;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.nearway.connectors.maps.ImportOptions;
-import dev.nearway.connectors.maps.MapFiles;
-import java.nio.file.Path;
-import dev.nearway.connectors.text.Progress;
-import dev.nearway.connectors.updates.Resolver;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.connectors.maps.CsvFolderWriter;
+import dev.nearway.connectors.maps.ImportOptions;
+import dev.nearway.connectors.maps.MapFiles;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.connectors.updates.Atlas;
+import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Position;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Target;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TripsTest {
     private static final Network TOWN = Playback.TOWN;
@@ -35,12 +34,14 @@ class TripsTest {
         StringBuilder paths = new StringBuilder("path,edge\n");
         for (int first = 0; first < TOWN.edgeCount(); first += 3) {
             int second = onTheMap.exits(first).max().orElseThrow();
-            for (int edge : new int[] {first, second, onTheMap.exits(second).min().orElseThrow()}) {
+            for (int edge :
+                    new int[] {first, second, onTheMap.exits(second).min().orElseThrow()}) {
                 paths.append(first + "," + TOWN.edgeId(edge) + "\n");
             }
         }
         Files.writeString(folder.resolve("banned_paths.csv"), paths);
-        Network town = MapFiles.read(folder, ImportOptions.DEFAULT, Progress.SILENT).network();
+        Network town =
+                MapFiles.read(folder, ImportOptions.DEFAULT, Progress.SILENT).network();
         Resolver resolver = new Resolver(Atlas.of(town), 100);
         Playback play = new Playback(town, Scenario.builder().queries(0).trips(10));
 

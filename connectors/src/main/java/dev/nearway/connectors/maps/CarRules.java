@@ -103,7 +103,9 @@ final class CarRules {
         ReaderWay way = new ReaderWay(0);
         tags.forEach(way::setTag);
         // Tables leave NaN for a missing speed, which GraphHopper would parse and then choke on.
-        way.getTags().values().removeIf(value -> value.equals("") || value.toString().contains("NaN"));
+        way.getTags()
+                .values()
+                .removeIf(value -> value.equals("") || value.toString().contains("NaN"));
         return way;
     }
 }

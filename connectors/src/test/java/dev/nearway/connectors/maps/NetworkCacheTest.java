@@ -1,12 +1,11 @@
 package dev.nearway.connectors.maps;
 
-import dev.nearway.engine.network.UTurns;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.Network;
+import dev.nearway.engine.network.UTurns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +71,10 @@ class NetworkCacheTest {
     void soDoUTurnsAndBannedPaths() throws IOException {
         Path plain = open(map).file();
         ImportOptions deadEnds = new ImportOptions(Metric.TIME, UTurns.DEAD_ENDS, null);
-        assertThat(new NetworkCache(root, Long.MAX_VALUE).open(map, deadEnds, progress).file()).isNotEqualTo(plain);
+        assertThat(new NetworkCache(root, Long.MAX_VALUE)
+                        .open(map, deadEnds, progress)
+                        .file())
+                .isNotEqualTo(plain);
 
         Files.writeString(map.resolve("banned_paths.csv"), "path,edge\n1,e\n1,-e\n1,e\n");
         assertThat(Listing.bannedPaths(open(map).network())).containsExactly("e>-e>e");
