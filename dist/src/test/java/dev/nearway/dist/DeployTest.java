@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.nearway.cli.Nearway;
 import dev.nearway.cli.StopSignal;
 import dev.nearway.cli.Terminal;
+import dev.nearway.cli.options.NetworkOptions;
+import dev.nearway.cli.options.PortOptions;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.jobs.cluster.ClusterJob;
 import dev.nearway.jobs.cluster.ClusterOptions;
@@ -121,21 +123,13 @@ class DeployTest {
                 .optionsMap()
                 .keySet());
 
-        ofRun.removeAll(CommandSpec.forAnnotatedObject(ClusterOptions.class)
-                .optionsMap()
-                .keySet());
+        for (Class<?> options : List.of(ClusterOptions.class, NetworkOptions.class, PortOptions.class)) {
+            ofRun.removeAll(CommandSpec.forAnnotatedObject(options).optionsMap().keySet());
+        }
 
         assertThat(ofRun)
                 .as("an option of the job belongs in LiveOptions")
-                .isSubsetOf(
-                        "--metric",
-                        "--from-savepoint",
-                        "--state-dir",
-                        "--until-end",
-                        "--kafka-port",
-                        "--web-port",
-                        "--version",
-                        "-V");
+                .isSubsetOf("--state-dir", "--from-savepoint", "--until-end", "--version", "-V");
     }
 
     @Test
