@@ -1,11 +1,5 @@
 package dev.nearway.cli;
 
-import java.io.PrintWriter;
-
-import java.io.UncheckedIOException;
-import dev.nearway.cli.commands.SavepointCommand;
-import dev.nearway.cli.commands.SoakCommand;
-
 import dev.nearway.cli.commands.BrokerCommand;
 import dev.nearway.cli.commands.CompletionCommand;
 import dev.nearway.cli.commands.DemoCommand;
@@ -15,13 +9,17 @@ import dev.nearway.cli.commands.MapCommand;
 import dev.nearway.cli.commands.NearestCommand;
 import dev.nearway.cli.commands.ReplayCommand;
 import dev.nearway.cli.commands.RunCommand;
+import dev.nearway.cli.commands.SavepointCommand;
 import dev.nearway.cli.commands.SendCommand;
 import dev.nearway.cli.commands.SimulateCommand;
+import dev.nearway.cli.commands.SoakCommand;
 import dev.nearway.cli.commands.TailCommand;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.options.Syntax;
-import java.io.StringWriter;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletionException;

@@ -1,7 +1,6 @@
 package dev.nearway.cli;
 
 import dev.nearway.engine.PlainText;
-
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

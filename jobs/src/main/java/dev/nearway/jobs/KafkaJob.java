@@ -1,7 +1,5 @@
 package dev.nearway.jobs;
 
-import dev.nearway.jobs.output.Transactions;
-
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.jobs.input.ClockSettings;
@@ -10,13 +8,20 @@ import dev.nearway.jobs.input.IntakeCodec;
 import dev.nearway.jobs.input.TopicsSource;
 import dev.nearway.jobs.output.Delivery;
 import dev.nearway.jobs.output.TopicsSink;
+import dev.nearway.jobs.output.Transactions;
 import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The {@link Dataflow} from Kafka to Kafka. The environment must have checkpoints on, since they commit or flush the output. */
-public record KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess kafka, Format format, Delivery delivery, Transactions transactions) {
+public record KafkaJob(
+        JobSettings settings,
+        ClockSettings clock,
+        KafkaAccess kafka,
+        Format format,
+        Delivery delivery,
+        Transactions transactions) {
     private static final Duration LONGEST_LEAD = Duration.ofMinutes(5);
     private static final Duration LEAD_CHECK_INTERVAL = Duration.ofMillis(100);
 

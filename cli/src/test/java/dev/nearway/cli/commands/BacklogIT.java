@@ -1,11 +1,10 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.cli.embedded.StateFolder;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.cli.Nearway;
 import dev.nearway.cli.embedded.EmbeddedBroker;
+import dev.nearway.cli.embedded.StateFolder;
 import dev.nearway.connectors.kafka.Sender;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Format;
@@ -113,7 +112,7 @@ class BacklogIT {
         }
         assertThat(log).content().doesNotContain("restarts");
         try (StateFolder saved = StateFolder.open(state);
- Stream<Path> files = Files.walk(saved.newestSnapshot().orElseThrow())) {
+                Stream<Path> files = Files.walk(saved.newestSnapshot().orElseThrow())) {
             return files.filter(Files::isRegularFile)
                     .mapToLong(file -> file.toFile().length())
                     .sum();

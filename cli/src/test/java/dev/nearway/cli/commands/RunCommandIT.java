@@ -7,30 +7,21 @@ import static dev.nearway.cli.commands.Site.metric;
 import static dev.nearway.cli.commands.Village.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.Topic;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -183,7 +174,8 @@ class RunCommandIT {
     void underTheWallClockTimeGoesOnWhileTopicsAreSilent() throws Exception {
         Topics.ensure(kafka);
         site.produce(Topic.PLACES, "inn", "{'time':5,'at':{'vertex':'c'}}");
-        try (Invocation run = site.run(village, options("--tick 100ms --lateness 100ms --vehicle-ttl 1s --parallelism 2"));
+        try (Invocation run =
+                        site.run(village, options("--tick 100ms --lateness 100ms --vehicle-ttl 1s --parallelism 2"));
                 Invocation tail = site.on("tail")) {
             site.produce(Topic.QUERIES, "inns", "{'target':'PLACES','k':1,'at':{'vertex':'a'}}");
             site.produce(Topic.QUERIES, "cabs", "{'target':'VEHICLES','k':1,'at':{'vertex':'a'}}");

@@ -1,10 +1,9 @@
 package dev.nearway.connectors.answers;
 
-import dev.nearway.engine.PlainText;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.nearway.engine.PlainText;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;

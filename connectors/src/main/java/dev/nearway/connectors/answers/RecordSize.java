@@ -1,7 +1,6 @@
 package dev.nearway.connectors.answers;
 
 import dev.nearway.engine.PlainText;
-
 import java.util.List;
 
 /** Generous estimates of what parts of a record take, in JSON, which is never smaller than Avro. */

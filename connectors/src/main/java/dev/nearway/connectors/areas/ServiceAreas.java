@@ -1,12 +1,11 @@
 package dev.nearway.connectors.areas;
 
-import dev.nearway.connectors.wire.ControlEscapes;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.nearway.connectors.wire.ControlEscapes;
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;

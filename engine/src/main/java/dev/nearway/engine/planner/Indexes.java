@@ -14,11 +14,17 @@ import dev.nearway.engine.voronoi.Pine;
 import dev.nearway.engine.voronoi.Vn3;
 import dev.nearway.engine.world.World;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The indexes over one world, each built when it is first wanted. */
 final class Indexes {
     private static final int TICKS_TO_DROP = 100;
+
+    private static final int[] PLANNED = Stream.of(Plan.values())
+            .mapToInt(plan -> plan.index().ordinal())
+            .distinct()
+            .toArray();
 
     /** For each node. */
     private static final double ORDERING_NANOS = 25_000;
@@ -105,11 +111,11 @@ final class Indexes {
         }
     }
 
-    /** Drops those that no plan has used for a while. SILC is there for browsing, not for a plan. */
+    /** Drops those that serve plans, once none has used them for a while. */
     void dropUnused() {
-        for (int kind = 0; kind < built.length; kind++) {
+        for (int kind : PLANNED) {
             idleTicks[kind] = users[kind] > 0 ? 0 : idleTicks[kind] + 1;
-            if (idleTicks[kind] >= TICKS_TO_DROP && kind != IndexKind.SILC.ordinal()) {
+            if (idleTicks[kind] >= TICKS_TO_DROP) {
                 built[kind] = null;
                 accounts[kind].release(accounts[kind].used());
             }

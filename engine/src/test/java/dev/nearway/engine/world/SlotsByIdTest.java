@@ -1,13 +1,12 @@
 package dev.nearway.engine.world;
 
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SlotsByIdTest {
@@ -31,8 +30,13 @@ class SlotsByIdTest {
                 expected.put(id, step);
             }
         }
-        List<String> ids = stems.stream().flatMap(stem -> IntStream.range(0, 400).mapToObj(number -> stem + number)).toList();
-        assertThat(slots.getAll(ids)).containsExactly(ids.stream().mapToInt(id -> expected.getOrDefault(id, Population.ABSENT)).toArray());
+        List<String> ids = stems.stream()
+                .flatMap(stem -> IntStream.range(0, 400).mapToObj(number -> stem + number))
+                .toList();
+        assertThat(slots.getAll(ids))
+                .containsExactly(ids.stream()
+                        .mapToInt(id -> expected.getOrDefault(id, Population.ABSENT))
+                        .toArray());
         assertThat(slots.size()).isEqualTo(expected.size()).isGreaterThan(1000);
     }
 }

@@ -1,9 +1,5 @@
 package dev.nearway.jobs.options;
 
-import dev.nearway.jobs.output.Transactions;
-
-import dev.nearway.jobs.output.LostOutput;
-
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.wire.Format;
@@ -11,6 +7,8 @@ import dev.nearway.engine.BadInputException;
 import dev.nearway.jobs.KafkaJob;
 import dev.nearway.jobs.input.Clock;
 import dev.nearway.jobs.input.ClockSettings;
+import dev.nearway.jobs.output.LostOutput;
+import dev.nearway.jobs.output.Transactions;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -61,13 +59,15 @@ public final class LiveOptions {
     @Option(
             names = "--transaction-timeout",
             paramLabel = "T",
-            description = "How long Kafka waits for the commit of output, up to its transaction.max.timeout.ms (default: 15m).")
+            description =
+                    "How long Kafka waits for the commit of output, up to its transaction.max.timeout.ms (default: 15m).")
     private Duration transactionTimeout = Transactions.USUAL.timeout();
 
     @Option(
             names = "--lost-output",
             paramLabel = "fail|resend|skip",
-            description = "What to do if Kafka has not committed output that the saved state counts as sent (default: fail).")
+            description =
+                    "What to do if Kafka has not committed output that the saved state counts as sent (default: fail).")
     private LostOutput lostOutput = Transactions.USUAL.lostOutput();
 
     @Mixin
@@ -96,6 +96,12 @@ public final class LiveOptions {
 
     public KafkaJob graph(Atlas atlas, String networkFile, KafkaAccess kafka, ClockSettings.@Nullable AtEnd atEnd) {
         ClockSettings clocks = new ClockSettings(clock, lateness, maxFuture, atEnd);
-        return new KafkaJob(job.settings(atlas, networkFile, allowsNewMap), clocks, kafka, format, delivery.chosen(), new Transactions(transactionTimeout, lostOutput));
+        return new KafkaJob(
+                job.settings(atlas, networkFile, allowsNewMap),
+                clocks,
+                kafka,
+                format,
+                delivery.chosen(),
+                new Transactions(transactionTimeout, lostOutput));
     }
 }
