@@ -108,7 +108,7 @@ final class Locator {
             throw NotOnTheMap.since(describe(fix) + " is more than " + metres + " m from any road (--max-snap)");
         }
         boolean looksSwapped = snapper.spans(new Point(fix.y(), fix.x()));
-        throw NotOnTheMap.since(describe(fix) + " is outside the map" + (looksSwapped ? ": the two look swapped" : ""));
+        throw NotOnTheMap.since(describe(fix) + " is outside the map" + (looksSwapped ? ": the two look swapped" : ": is this a feed for another city?"));
     }
 
     private String describe(Point fix) {
