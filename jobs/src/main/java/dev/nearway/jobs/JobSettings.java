@@ -41,7 +41,15 @@ public record JobSettings(
 
     /** Whether state with this fingerprint must be made anew. Without leave to do so, {@code track} refuses it. */
     public boolean isAnotherMapThan(String stamp) {
-        return stamp.equals(UNSTAMPED) ? allowsNewMap : !stamp.equals(fingerprint);
+        if (allowsNewMap) {
+            return !stamp.equals(fingerprint);
+        }
+        return !stamp.equals(UNSTAMPED) && !numbersEdgesAs(stamp);
+    }
+
+    /** The same map has another fingerprint once it is imported with its banned paths. */
+    public boolean numbersEdgesAs(String stamp) {
+        return stamp.equals(fingerprint) || stamp.equals(atlas().network().formerFingerprint());
     }
 
     /** The first tick without a vehicle whose newest record has this time. */

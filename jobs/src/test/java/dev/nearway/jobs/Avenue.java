@@ -41,6 +41,10 @@ public final class Avenue {
     private Avenue() {}
 
     public static Network of(int vertices) {
+        return builder(vertices).build();
+    }
+
+    public static NetworkBuilder builder(int vertices) {
         NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME);
         int last = builder.addVertex("v0", 0, 0);
         for (int i = 1; i < vertices; i++) {
@@ -48,7 +52,7 @@ public final class Avenue {
             builder.addOpposite(builder.addEdge("e" + (i - 1), last, next, 10, Shape.of(100 * i - 50, 0)), 10);
             last = next;
         }
-        return builder.build();
+        return builder;
     }
 
     public static JobSettings settings(int cellSize, IndexKind index) {

@@ -79,6 +79,7 @@ class UpgradeIT {
     @CsvSource({
         "entries, --parallelism 3 --index sgrid --cell-size 2", // An entry of state for each vehicle and place.
         "rosters, --parallelism 1", // Rosters and change logs, for each key group and cell.
+        "trails, --parallelism 1 --new-map", // Version 2, which knows that the map is the same.
     })
     void aSavepointResumesAsIfTheJobHadNeverStopped(String name, String layout) throws Exception {
         KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), name + ".");

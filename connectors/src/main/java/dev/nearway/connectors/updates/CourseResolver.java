@@ -67,8 +67,7 @@ final class CourseResolver {
                     checkTurn(edges[leg - 1], edges[leg]);
                 }
                 if (network.endsBannedPath(edges, leg)) {
-                    throw new BadInputException(
-                            "edge " + quote(route.get(leg)) + " is banned after the legs before it");
+                    throw NotOnTheMap.since("edge " + quote(route.get(leg)) + " is banned after the legs before it");
                 }
             } catch (BadInputException e) {
                 throw new BadInputException("leg " + leg + " of the route: " + e.getMessage(), e);

@@ -78,7 +78,7 @@ final class Locator {
     private Point fix(At at, boolean geographic) {
         UtmGrid grid = geographic ? null : network.grid();
         if (grid == null && geographic != (network.coordinates() == Coordinates.GEOGRAPHIC)) {
-            throw new BadInputException(
+            throw NotOnTheMap.since(
                     geographic
                             ? "the network is planar: give x and y, not lon and lat"
                             : "the network is geographic: give lon and lat, not x and y");
@@ -108,7 +108,8 @@ final class Locator {
             throw NotOnTheMap.since(describe(fix) + " is more than " + metres + " m from any road (--max-snap)");
         }
         boolean looksSwapped = snapper.spans(new Point(fix.y(), fix.x()));
-        throw NotOnTheMap.since(describe(fix) + " is outside the map" + (looksSwapped ? ": the two look swapped" : ": is this a feed for another city?"));
+        throw NotOnTheMap.since(describe(fix) + " is outside the map"
+                + (looksSwapped ? ": the two look swapped" : ": is this a feed for another city?"));
     }
 
     private String describe(Point fix) {

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.nearway.connectors.feeds.FeedEntry;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.matching.Fix;
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Metric;
@@ -88,7 +89,10 @@ class ResolverTest {
                         "position",
                         "'id':'v','time':5,'at':{'x':1100,'y':3,'heading':90},'directed':true,'tags':['xl']"))
                 .containsExactly(new Update.OfObject(
-                        5, Target.VEHICLES, "v", new Presence(Location.onEdge(LANE, 0.25, true), Tags.of("xl"))));
+                        5,
+                        Target.VEHICLES,
+                        "v",
+                        new Presence(Location.onEdge(LANE, 0.25, true), Tags.of("xl"), new Fix(5, 1100, 3, 90))));
         assertThat(resolve("place", "'id':'p','removed':true"))
                 .containsExactly(new Update.OfObject(ARRIVAL, Target.PLACES, "p", null));
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * When the Kafka source closes a tick.
  *
  * @param lateness how far the inputs must have passed a tick
- * @param maxFuture under the wall clock, how far a record may be dated after its Kafka timestamp
+ * @param maxFuture how far a record may be dated after its Kafka timestamp. The event clock allows years in any case
  * @param atEnd if given, the source reads only what the topics hold at its start, closes the tick of the newest record,
  *     and then calls this. It does not finish, since Flink cannot resume a job that has.
  */

@@ -25,11 +25,10 @@ final class InputClock {
      */
     static final long SETTLING = 400;
 
-    /** How far one reader's ticks may be from another's. */
+    /** How far the records that one reader has taken may be ahead of another's ticks. */
     private static final Duration WIDEST_SPREAD = Duration.ofMinutes(10);
 
-    /** No simulation leaps so far at once. */
-    private static final long LONGEST_LEAP = Duration.ofDays(3650).toMillis();
+    private static final long LONGEST_SIMULATION = Duration.ofDays(3650).toMillis();
 
     private static final long USUAL_REST = 4;
     private static final long LONGEST_REST = 50;
@@ -144,19 +143,12 @@ final class InputClock {
     }
 
     /**
-     * Whether a record is dated too far ahead. The event clock would follow a device that believes in 2099, and all that
-     * came after would have expired. So it refuses a leap that has nothing to do with the time of day either.
+     * Whether a record is dated too far ahead. Simulations outrun the time of day, so the event clock allows years. But it
+     * must not follow a device that believes in 2099, since all that came after would have expired.
      */
     boolean isAhead(long time, long kafkaTime) {
         long allowed = settings.maxFuture().toMillis();
-        if (settings.clock() == Clock.WALL) {
-            return time - kafkaTime > allowed;
-        }
-        if (time - kafkaTime <= Math.max(allowed, LONGEST_LEAP)) {
-            return false;
-        }
-        long present = latest(lane -> lane.passed);
-        return present != PartitionState.NOT_YET && time - present > LONGEST_LEAP;
+        return time - kafkaTime > (settings.clock() == Clock.WALL ? allowed : Math.max(allowed, LONGEST_SIMULATION));
     }
 
     void checkNotAhead(long time, long kafkaTime) {
@@ -178,18 +170,15 @@ final class InputClock {
      * same for all readers, as their open ticks need not be.
      */
     long readmit(long time) {
-        return ticks.atOrAfter(Math.max(time, earliestOpenTick()));
+        return ticks.atOrAfter(settings.needsOneReader() ? Math.max(time, openTick) : time);
     }
 
-    private long earliestOpenTick() {
-        return settings.needsOneReader() ? openTick : openTick - WIDEST_SPREAD.toMillis();
-    }
-
-    /** The Kafka timestamp before which no record can be younger than this at any open tick, if timestamps tell that. */
-    OptionalLong timestampOfAge(Duration age) {
+    /** The Kafka timestamp before which no record of the partition can be younger than this at an open tick, if timestamps tell that. */
+    OptionalLong timestampOfAge(Duration age, Lane lane) {
+        long earliestTick = Math.min(openTick, lane.newestTick) - WIDEST_SPREAD.toMillis();
         return settings.clock() == Clock.WALL
                 ? OptionalLong.of(Math.max(
-                        0, earliestOpenTick() - age.plus(settings.maxFuture()).toMillis()))
+                        0, earliestTick - age.plus(settings.maxFuture()).toMillis()))
                 : OptionalLong.empty();
     }
 

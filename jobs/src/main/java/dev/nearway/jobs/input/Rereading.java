@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A partition's second reading, after a change of map. What was rejected the first time is not told again. What has no
- * place on the new map is told, once, if nothing newer has replaced it.
+ * A partition's second reading, after a change of map. What has no place on the new map is told, once, if
+ * nothing newer has replaced it. What no map could use has been rejected before, and is passed over.
  */
 final class Rereading {
     private final Map<String, Loss> losses = new LinkedHashMap<>();

@@ -94,9 +94,9 @@ final class TopicsReader implements SourceReader<Intake, PartitionState> {
 
     private void rewind(Lane lane) {
         long reached = lane.offset;
-        clock.rewind(lane);
         // The topic may hold a week of positions, of which only the last minutes can count.
-        OptionalLong oldest = clock.timestampOfAge(settings.vehicleTtl());
+        OptionalLong oldest = clock.timestampOfAge(settings.vehicleTtl(), lane);
+        clock.rewind(lane);
         if (lane.topic == Topic.POSITIONS && oldest.isPresent()) {
             lane.offset = Math.min(
                     reached,

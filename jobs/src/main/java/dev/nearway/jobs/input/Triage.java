@@ -30,6 +30,9 @@ public final class Triage extends AbstractStreamOperator<Parcel> implements OneI
     private static final int FIRST_BYTES = 128;
     private static final int FULL_BYTES = 1 << 14;
 
+    /** Records that are read again for a new map may each have a tick of their own. */
+    private static final int MOST_TICKS = 1024;
+
     /** By tick, then by key group. */
     private transient Long2ObjectSortedMap<@Nullable ChangeWriter[]> batches;
 
@@ -68,6 +71,9 @@ public final class Triage extends AbstractStreamOperator<Parcel> implements OneI
         if (batch.size() >= FULL_BYTES) {
             send(tick, keyGroup, batch);
             ofTick[keyGroup] = null;
+        }
+        if (batches.size() > MOST_TICKS) {
+            sendThrough(Long.MAX_VALUE);
         }
     }
 

@@ -39,7 +39,7 @@ public final class LiveOptions {
             names = "--max-future",
             paramLabel = "T",
             description =
-                    "How far a record may be dated after its Kafka timestamp, under the wall clock (default: 1m).")
+                    "How far a record may be dated after its Kafka timestamp (default: 1m). The event clock allows ten years or more.")
     private Duration maxFuture = Duration.ofMinutes(1);
 
     @Option(

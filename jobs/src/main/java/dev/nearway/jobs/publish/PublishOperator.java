@@ -84,12 +84,10 @@ public final class PublishOperator extends TickOperator<Answer, SpecificRecord>
                             if (!survivors.contains(query)) {
                                 Published last = held.value();
                                 held.clear();
-                                if (last.hasResult()) {
-                                    emit(Results.removed(query, tick));
-                                }
-                                if (last.routeSequence() > 0) {
-                                    emit(Routes.removed(query, tick));
-                                }
+                                emit(
+                                        last.routeSequence() > 0
+                                                ? Routes.removed(query, tick)
+                                                : Results.removed(query, tick));
                             }
                         });
     }

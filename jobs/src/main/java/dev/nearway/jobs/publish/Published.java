@@ -11,11 +11,6 @@ import java.util.UUID;
 record Published(long resultSequence, Neighbors neighbors, long routeSequence, UUID routeDigest) {
     static final Published NOTHING = new Published(0, Neighbors.NONE, 0, new UUID(0, 0));
 
-    /** A route that is no trip carries its sequence in both fields. */
-    boolean hasResult() {
-        return resultSequence != routeSequence || neighbors.size() > 0;
-    }
-
     Published withResult(Neighbors sent) {
         return new Published(resultSequence + 1, sent, routeSequence, routeDigest);
     }

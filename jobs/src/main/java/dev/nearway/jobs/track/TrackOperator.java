@@ -78,7 +78,7 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
         closedTick = Ticks.RESTORED;
         for (Bookmark bookmark : bookmarks.get()) {
             try {
-                bookmark.checkFits(settings);
+                bookmark.checkFits(settings, map);
             } catch (BadInputException e) {
                 throw new SuppressRestartsException(e);
             }

@@ -10,9 +10,11 @@ import static dev.nearway.jobs.Stamped.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nearway.connectors.updates.Atlas;
 import dev.nearway.connectors.updates.EdgeWeights;
 import dev.nearway.connectors.updates.Update;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Stretch;
 import dev.nearway.engine.planner.IndexKind;
 import dev.nearway.engine.world.Target;
@@ -292,12 +294,28 @@ class TrackOperatorTest {
 
     @Test
     void stateOfAnotherNetworkIsRefusedByName() {
-        JobSettings other = Avenue.settings("c0ffee", 1000, 1, IndexKind.INE);
+        Atlas shorter = Atlas.of(Avenue.of(8));
+        JobSettings other = Avenue.settings(shorter.network().fingerprint(), 1000, 1, IndexKind.INE);
 
         assertThatThrownBy(() -> track.restore(other))
                 .rootCause()
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll(SETTINGS.fingerprint(), "c0ffee", "--network");
+                .hasMessageContainingAll(
+                        SETTINGS.fingerprint(), shorter.network().fingerprint(), "--network", "--new-map");
+    }
+
+    @Test
+    void stateIsKeptWhenTheSameMapGainsBannedPaths() throws Exception {
+        NetworkBuilder builder = Avenue.builder(16);
+        builder.banPath(0, 2, 4);
+        Atlas reimported = Atlas.of(builder.build());
+        track.give(position(1000, 0));
+        track.close(1000);
+
+        track.restore(Avenue.settings(reimported.network().fingerprint(), 1000, Avenue.CELL_SIZE, IndexKind.INE));
+
+        assertThat(track.close(12_000)).containsExactly(at(12_000, leave("taxi", 0)));
+        assertThat(reimported.network().fingerprint()).isNotEqualTo(SETTINGS.fingerprint());
     }
 
     @Test
