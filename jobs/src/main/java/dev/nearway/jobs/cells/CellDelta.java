@@ -36,12 +36,14 @@ public record CellDelta(int cell, byte[] changes, List<CellTables> tables) imple
 
     /** Packs the changes that it hears. */
     public static final class Builder extends ChangeWriter implements CellListener {
-        private static final int FIRST_BYTES = 128;
-
         private final int cell;
 
         public Builder(int cell) {
-            super(FIRST_BYTES);
+            this(cell, 0);
+        }
+
+        public Builder(int cell, int expectedBytes) {
+            super(expectedBytes);
             this.cell = cell;
         }
 

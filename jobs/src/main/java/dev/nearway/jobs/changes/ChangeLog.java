@@ -1,9 +1,10 @@
 package dev.nearway.jobs.changes;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ToIntFunction;
 
 /**
  * Packed changes, of which only each object's newest matters: the one with the latest time, and of equals the last.
@@ -16,6 +17,8 @@ import java.util.function.Consumer;
  */
 public record ChangeLog(List<byte[]> batches, int kept, int added) {
     public static final ChangeLog EMPTY = new ChangeLog(List.of(), 0, 0);
+
+    private static final int PASSED_OVER = -1;
 
     /** @param slack how many changes are never worth a thinning */
     public ChangeLog with(byte[] batch, int slack) {
@@ -50,53 +53,58 @@ public record ChangeLog(List<byte[]> batches, int kept, int added) {
 
     /** Gives each object's newest change, in the order of the log. Reweighs are passed over. */
     public void forEachNewest(Consumer<Change> action) {
-        forEachNewest(action, () -> {});
+        IdIndex ids = new IdIndex(kept == 0 ? added : kept);
+        forEachNewest(ids::numberOf, 0, (change, number) -> action.accept(change), () -> {});
     }
 
-    /** @param onRepeat is called for each change that has the time of its object's newest so far */
-    public void forEachNewest(Consumer<Change> action, Runnable onRepeat) {
-        BitSet outdated = findOutdated(onRepeat);
+    /**
+     * The same for a caller that numbers the objects anyway, so that each id is looked up once.
+     *
+     * @param numbering gives the next free number to an object that is new
+     * @param numbered how many it has given so far
+     * @param onRepeat is called for each change that has the time of its object's newest so far
+     */
+    public void forEachNewest(
+            ToIntFunction<Change> numbering, int numbered, ObjIntConsumer<Change> action, Runnable onRepeat) {
+        int[] numbers = numberTheNewest(numbering, numbered + kept + added, onRepeat);
         int position = 0;
         for (byte[] batch : batches) {
             for (Change change = new Change(batch); change.next(); position++) {
-                if (!outdated.get(position)) {
-                    action.accept(change);
+                if (numbers[position] != PASSED_OVER) {
+                    action.accept(change, numbers[position]);
                 }
             }
         }
     }
 
-    /** By position in the log. */
-    private BitSet findOutdated(Runnable onRepeat) {
-        int most = kept + added;
-        IdIndex ids = new IdIndex(kept == 0 ? most : kept);
-        // By number: the position and the time of the newest so far.
-        int[] newest = new int[most];
-        long[] times = new long[most];
-        BitSet outdated = new BitSet(most);
+    /** By position in the log: its object's number, or {@link #PASSED_OVER}. */
+    private int[] numberTheNewest(ToIntFunction<Change> numbering, int mostObjects, Runnable onRepeat) {
+        int[] numbers = new int[kept + added];
+        // By number: the position plus one, and the time, of the newest so far.
+        int[] newest = new int[mostObjects];
+        long[] times = new long[mostObjects];
         int position = 0;
         for (byte[] batch : batches) {
             for (Change change = new Change(batch); change.next(); position++) {
+                numbers[position] = PASSED_OVER;
                 if (change.kind() == Change.Kind.REWEIGH) {
-                    outdated.set(position);
                     continue;
                 }
-                int known = ids.size();
-                int number = ids.numberOf(change);
-                if (number < known) {
+                int number = numbering.applyAsInt(change);
+                if (newest[number] != 0) {
+                    if (change.time() < times[number]) {
+                        continue;
+                    }
                     if (change.time() == times[number]) {
                         onRepeat.run();
                     }
-                    boolean loses = change.time() < times[number];
-                    outdated.set(loses ? position : newest[number]);
-                    if (loses) {
-                        continue;
-                    }
+                    numbers[newest[number] - 1] = PASSED_OVER;
                 }
-                newest[number] = position;
+                numbers[position] = number;
+                newest[number] = position + 1;
                 times[number] = change.time();
             }
         }
-        return outdated;
+        return numbers;
     }
 }

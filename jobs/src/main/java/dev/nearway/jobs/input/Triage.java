@@ -27,14 +27,20 @@ public final class Triage extends AbstractStreamOperator<Parcel> implements OneI
     public static final OutputTag<SpecificRecord> REJECTED = new OutputTag<>("rejected", RecordCodec.TYPE);
 
     private static final long serialVersionUID = 1L;
-    private static final int FIRST_BYTES = 128;
+
     private static final int FULL_BYTES = 1 << 14;
+
+    /** So many ticks fill at a time. Any further one is for a few stray records. */
+    private static final int FULL_TICKS = 3;
 
     /** Records that are read again for a new map may each have a tick of their own. */
     private static final int MOST_TICKS = 1024;
 
     /** By tick, then by key group. */
     private transient Long2ObjectSortedMap<@Nullable ChangeWriter[]> batches;
+
+    /** Room for a batch like the last, since growing one waits for memory at each step. */
+    private transient int expectedBytes;
 
     private transient Counter rejectedRecords;
 
@@ -64,7 +70,7 @@ public final class Triage extends AbstractStreamOperator<Parcel> implements OneI
         int keyGroup = Subject.of(object).keyGroup();
         ChangeWriter batch = ofTick[keyGroup];
         if (batch == null) {
-            batch = new ChangeWriter(FIRST_BYTES);
+            batch = new ChangeWriter(batches.size() <= FULL_TICKS ? expectedBytes : 0);
             ofTick[keyGroup] = batch;
         }
         batch.add(object);
@@ -103,6 +109,7 @@ public final class Triage extends AbstractStreamOperator<Parcel> implements OneI
     }
 
     private void send(long tick, int keyGroup, ChangeWriter batch) {
+        expectedBytes = batch.size() + batch.size() / 4;
         output.collect(new StreamRecord<>(new Parcel.Batch(keyGroup, batch.toBytes()), tick));
     }
 }

@@ -86,7 +86,11 @@ final class ObjectTracker {
         ChangeLog due = waiting.get(tick);
         if (due != null) {
             waiting.remove(tick);
-            due.forEachNewest(change -> apply(change, keyGroup, roster, tick), tallies.repeatedRecords()::inc);
+            due.forEachNewest(
+                    roster::numberOf,
+                    roster.ids.size(),
+                    (change, number) -> apply(change, number, keyGroup, roster, tick),
+                    tallies.repeatedRecords()::inc);
         }
         if (roster.alarm <= tick) {
             roster.sweep(tick, number -> {
@@ -100,8 +104,7 @@ final class ObjectTracker {
         save(roster);
     }
 
-    private void apply(Change change, Subject keyGroup, Roster roster, long tick) {
-        int number = roster.numberOf(change);
+    private void apply(Change change, int number, Subject keyGroup, Roster roster, long tick) {
         if (change.time() < roster.time(number)) {
             tallies.outdatedRecords().inc();
             return;

@@ -2,6 +2,8 @@ package dev.nearway.jobs.track;
 
 import dev.nearway.jobs.cells.CellDelta;
 import dev.nearway.jobs.changes.ChangeWriter;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import org.apache.flink.streaming.api.operators.Output;
@@ -11,6 +13,9 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 final class Outbox {
     private final Output<StreamRecord<CellDelta>> output;
     private final Int2ObjectMap<CellDelta.Builder> byCell = new Int2ObjectLinkedOpenHashMap<>();
+    /** By cell: the size of its last record, which its next is given room for. */
+    private final Int2IntMap lastBytes = new Int2IntOpenHashMap();
+
     private long tick;
 
     Outbox(Output<StreamRecord<CellDelta>> output) {
@@ -23,11 +28,20 @@ final class Outbox {
             flush();
             tick = ofTick;
         }
-        return byCell.computeIfAbsent(cell, CellDelta.Builder::new);
+        CellDelta.Builder changes = byCell.get(cell);
+        if (changes == null) {
+            changes = new CellDelta.Builder(cell, lastBytes.get(cell) * 9 / 8);
+            byCell.put(cell, changes);
+        }
+        return changes;
     }
 
     void flush() {
-        byCell.values().forEach(changes -> output.collect(new StreamRecord<>(changes.build(), tick)));
+        for (CellDelta.Builder changes : byCell.values()) {
+            CellDelta delta = changes.build();
+            lastBytes.put(delta.cell(), delta.changes().length);
+            output.collect(new StreamRecord<>(delta, tick));
+        }
         byCell.clear();
     }
 }

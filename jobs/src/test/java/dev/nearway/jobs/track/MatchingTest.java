@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nearway.connectors.updates.Moment;
 import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.connectors.updates.Update;
+import dev.nearway.engine.matching.Fix;
+import dev.nearway.engine.matching.Trail;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.world.Target;
 import dev.nearway.jobs.Avenue;
@@ -13,7 +15,10 @@ import dev.nearway.jobs.CellChange;
 import dev.nearway.jobs.Stamped;
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Position;
+import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
+import org.apache.flink.core.memory.DataInputDeserializer;
 import org.junit.jupiter.api.Test;
 
 class MatchingTest {
@@ -46,6 +51,20 @@ class MatchingTest {
         assertThat(matched.directed()).isTrue();
         assertThat(((Update.OfObject) fix(12_000, 332)).presence().location().edge())
                 .isEqualTo(Avenue.edge(3));
+    }
+
+    @Test
+    void aTrailOfFormat1StillOpens() throws IOException {
+        byte[] stored = HexFormat.of()
+                .parseHex("0100000000000003e8407e60000000000040100000000000007ff8000000000000000000083feb851eb851eb85"
+                        + "0142c8000004000000083eeb538742a8be0c41200000429516530000000042c80000000000093eeb5387417a0f"
+                        + "9d41200000429516530000000042c800000000000a3d2563c640914c4541200000417d0c2d0000000042c80000"
+                        + "0000000b3d2563c642beeb3c41200000417d0c2d0000000042c80000");
+
+        Trail trail = Trail.read(new DataInputDeserializer(stored));
+
+        assertThat(trail.fix()).isEqualTo(new Fix(1000, 486, 4, Double.NaN));
+        assertThat(trail.location(false).edge()).isEqualTo(Avenue.edge(4));
     }
 
     private Update fix(long time, double x) {
