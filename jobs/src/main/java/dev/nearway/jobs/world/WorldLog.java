@@ -2,10 +2,8 @@ package dev.nearway.jobs.world;
 
 import dev.nearway.connectors.packed.Change;
 import dev.nearway.connectors.packed.ChangeWriter;
+import dev.nearway.connectors.packed.NewestChanges;
 import dev.nearway.engine.model.Update;
-import dev.nearway.jobs.changes.ChangeLog;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,57 +15,68 @@ final class WorldLog {
 
     private static final int SLACK_BYTES = 1 << 20;
 
-    /** What a tick counts for beside its changes. */
-    private static final int TICK_BYTES = 128;
+    /** What a frame counts for beside its changes. */
+    private static final int FRAME_BYTES = 128;
 
-    private final List<byte[]> batches = new ArrayList<>();
+    /** The last whole world, and the frames since. */
+    private final List<byte[]> frames = new ArrayList<>();
 
-    /** By edge, unless it costs what the map says. */
-    private final Int2IntMap weights = new Int2IntOpenHashMap();
-
-    private int kept;
-    private int added;
-    private long wholeBytes;
+    private final List<byte[]> unframed = new ArrayList<>();
+    private int unframedTicks;
+    private int wholeBytes;
     private long addedBytes;
 
-    /** Takes the cells' changes, in the order of their ticks, and gives them in one piece. */
-    byte[] add(List<byte[]> parts) {
-        ByteBuffer joined =
-                ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
-        parts.forEach(joined::put);
-        byte[] batch = joined.array();
-        for (Change change = new Change(batch); change.next(); added++) {
-            if (change.kind() == Change.Kind.REWEIGH && change.cost() == Update.OfWeight.AS_IN_MAP) {
-                weights.remove(change.edge());
-            } else if (change.kind() == Change.Kind.REWEIGH) {
-                weights.put(change.edge(), change.cost());
-            }
+    /** Takes the cells' changes of the next tick. */
+    void add(List<byte[]> parts) {
+        unframed.addAll(parts);
+        unframedTicks++;
+    }
+
+    boolean hasUnframedTicks() {
+        return unframedTicks > 0;
+    }
+
+    /** What has changed since the last frame. */
+    byte[] nextFrame() {
+        long bytes = unframed.stream().mapToLong(part -> part.length).sum();
+        byte[] frame;
+        if (unframedTicks > 1) {
+            frame = NewestChanges.of(unframed, (int) Math.min(bytes, roomForWhole()));
+        } else {
+            ByteBuffer joined = ByteBuffer.allocate(Math.toIntExact(bytes));
+            unframed.forEach(joined::put);
+            frame = joined.array();
         }
-        batches.add(batch);
-        addedBytes += TICK_BYTES + batch.length;
-        return batch;
+        unframed.clear();
+        unframedTicks = 0;
+        frames.add(frame);
+        addedBytes += FRAME_BYTES + frame.length;
+        return frame;
     }
 
     boolean isLong() {
-        return addedBytes > CHANGES_PER_WHOLE * wholeBytes + SLACK_BYTES;
+        return addedBytes > (long) CHANGES_PER_WHOLE * wholeBytes + SLACK_BYTES;
     }
 
-    /** Each weight and each object once. The log keeps no more than that. */
+    /** Each weight and each object once, as of the last frame. The log keeps no more than that. */
     byte[] whole() {
-        ChangeLog objects = new ChangeLog(batches, kept, added).thinned();
-        batches.clear();
-        batches.addAll(objects.batches());
-        kept = objects.kept();
-        added = 0;
-
-        ChangeWriter reweighs = new ChangeWriter(0);
-        weights.int2IntEntrySet().forEach(weight -> reweighs.reweigh(weight.getIntKey(), weight.getIntValue()));
-        ByteBuffer whole = ByteBuffer.allocate(reweighs.size()
-                + batches.stream().mapToInt(batch -> batch.length).sum());
-        whole.put(reweighs.toBytes());
-        batches.forEach(whole::put);
-        wholeBytes = whole.capacity();
+        byte[] newest = NewestChanges.of(frames, roomForWhole());
+        ChangeWriter present = new ChangeWriter(newest.length);
+        for (Change change = new Change(newest); change.next(); ) {
+            if (change.kind() == Change.Kind.PUT
+                    || (change.kind() == Change.Kind.REWEIGH && change.cost() != Update.OfWeight.AS_IN_MAP)) {
+                present.copy(change);
+            }
+        }
+        byte[] whole = present.toBytes();
+        frames.clear();
+        frames.add(whole);
+        wholeBytes = whole.length;
         addedBytes = 0;
-        return whole.array();
+        return whole;
+    }
+
+    private int roomForWhole() {
+        return wholeBytes + wholeBytes / 32;
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorldOperator extends AbstractStreamOperator<Void>
         implements OneInputStreamOperator<CellDelta, Void> {
-    private static final long CHECK_MILLIS = 1000;
+    private static final long CHECK_MILLIS = 100;
 
     private final KafkaAccess kafka;
     private final @Nullable WorldSettings settings;
@@ -40,6 +41,7 @@ public final class WorldOperator extends AbstractStreamOperator<Void>
     private transient @Nullable WorldWriter writer;
     private transient NavigableMap<Long, List<byte[]>> waiting;
     private transient WorldLog log;
+    private transient FramePacing pacing;
 
     /** That of the log, or null while the log is no tick's world. */
     private transient @Nullable Long tick;
@@ -66,12 +68,13 @@ public final class WorldOperator extends AbstractStreamOperator<Void>
     public void open() {
         waiting = new TreeMap<>();
         log = new WorldLog();
+        pacing = new FramePacing();
         tick = isRestored ? null : WorldWriter.NO_TICK;
         if (settings != null) {
             WorldWriter opened = new WorldWriter(kafka, settings, job);
             writer = opened;
             // Under the event clock no tick may come, and servers are to start all the same.
-            getProcessingTimeService().scheduleWithFixedDelay(now -> sendWholeIfDue(opened), 0, CHECK_MILLIS);
+            getProcessingTimeService().scheduleWithFixedDelay(now -> sendWhatIsDue(opened), 0, CHECK_MILLIS);
         }
     }
 
@@ -87,7 +90,7 @@ public final class WorldOperator extends AbstractStreamOperator<Void>
             return;
         }
         Map<Long, List<byte[]>> closed = waiting.headMap(mark.getTimestamp(), true);
-        byte[] changes = log.add(closed.values().stream().flatMap(List::stream).toList());
+        log.add(closed.values().stream().flatMap(List::stream).toList());
         closed.clear();
         // A job that folds its backlog closes ticks that lack records, and servers must not answer from those.
         if (maxLag != null
@@ -97,13 +100,18 @@ public final class WorldOperator extends AbstractStreamOperator<Void>
             writer.startOver();
         } else {
             tick = mark.getTimestamp();
-            writer.sendChanges(tick, changes);
         }
-        sendWholeIfDue(writer);
+        sendWhatIsDue(writer);
     }
 
-    private void sendWholeIfDue(WorldWriter out) {
+    private void sendWhatIsDue(WorldWriter out) {
         out.checkDelivery();
+        if (log.hasUnframedTicks()) {
+            if (tick != null && pacing.isEarly(tick, millis())) {
+                return;
+            }
+            sendChanges(out);
+        }
         if (log.isLong() || (tick != null && out.wantsWhole())) {
             byte[] whole = log.whole();
             if (tick != null) {
@@ -112,9 +120,24 @@ public final class WorldOperator extends AbstractStreamOperator<Void>
         }
     }
 
+    private void sendChanges(WorldWriter out) {
+        byte[] changes = log.nextFrame();
+        if (tick != null) {
+            out.sendChanges(tick, changes);
+            pacing.onFrame(tick, millis(), changes.length);
+        }
+    }
+
+    private static long millis() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+
     @Override
     public void close() throws Exception {
         if (writer != null) {
+            if (log.hasUnframedTicks()) {
+                sendChanges(writer);
+            }
             writer.close();
         }
         super.close();
