@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.operation.overlayng.CoverageUnion;
 import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
+import org.locationtech.jts.triangulate.quadedge.QuadEdge;
 import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
 import org.locationtech.jts.triangulate.quadedge.Vertex;
 
@@ -111,12 +112,22 @@ final class AreaPolygons {
         IncrementalDelaunayTriangulator triangulator = new IncrementalDelaunayTriangulator(mesh);
         triangulator.forceConvex(false);
         triangulator.insertSites(placeAt.keySet().stream().map(Vertex::new).toList());
-        mesh.visitTriangles(
-                sides -> divide(
-                        sides[0].orig().getCoordinate(),
-                        sides[1].orig().getCoordinate(),
-                        sides[2].orig().getCoordinate()),
-                false);
+        // The mesh's own visitor spends most of its time on a hash set of the sides that it has seen.
+        for (Object primary : mesh.getEdges()) {
+            divideIfFirst((QuadEdge) primary, mesh);
+            divideIfFirst(((QuadEdge) primary).sym(), mesh);
+        }
+    }
+
+    /** The triangle to the left of a side, if the side starts at its least corner. */
+    private void divideIfFirst(QuadEdge side, QuadEdgeSubdivision mesh) {
+        Vertex third = side.lNext().dest();
+        Coordinate a = side.orig().getCoordinate();
+        Coordinate b = side.dest().getCoordinate();
+        Coordinate c = third.getCoordinate();
+        if (a.compareTo(b) < 0 && a.compareTo(c) < 0 && !mesh.isFrameEdge(side) && !mesh.isFrameVertex(third)) {
+            divide(a, b, c);
+        }
     }
 
     private void divide(Coordinate a, Coordinate b, Coordinate c) {
