@@ -79,7 +79,9 @@ public final class MapOptions {
 
     private static MapServer start(InetSocketAddress address, AccessRules access, @Nullable HttpApi api)
             throws IOException {
-        return api == null ? new MapServer(address, access) : new MapServer(address, access, api::addTo);
+        return api == null
+                ? new MapServer(address, access)
+                : new MapServer(address, access, api::addTo, api::canAnswer);
     }
 
     private InetAddress address() {

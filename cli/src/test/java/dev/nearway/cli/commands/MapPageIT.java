@@ -41,6 +41,8 @@ class MapPageIT {
 
     private static final String OWN_ROAD = "scene.roads.spot(scene.question.points[0])";
 
+    private static final String HAS_JOBS_ANSWER = "Boolean(scene.question.reply && !scene.question.reply.isPreview)";
+
     private static Invocation demo;
     private static String address;
     private static KafkaAccess kafka;
@@ -72,6 +74,7 @@ class MapPageIT {
     private static String askForPlaces(Browser page) {
         page.choose("PLACES");
         page.clickMap(QUIET_ROAD);
+        page.await("the job has answered", () -> (Boolean) page.evaluate(HAS_JOBS_ANSWER));
         return page.awaitText(RANKING, not(String::isEmpty));
     }
 
@@ -99,6 +102,29 @@ class MapPageIT {
         assertThat(browser.awaitText(RANKING, not(answer::equals))).hasLineCount(6);
         browser.clickMap(OWN_ROAD);
         browser.awaitText(RANKING, answer::equals);
+    }
+
+    /** The page is made deaf to the job, whose answer could otherwise come first. */
+    @Test
+    void theApiGivesTheSameFirstAnswerAsTheJobToAPointAndARoute() {
+        browser.open(address);
+        browser.await("the API answers", () -> (Boolean) browser.evaluate("scene.question.hasApi"));
+        String ofJob = askForPlaces(browser);
+        Object edges = browser.evaluate("scene.question.edges");
+
+        browser.evaluate("""
+                {
+                  const hear = scene.question.hear.bind(scene.question);
+                  scene.question.hear = (reply) => reply.isPreview && hear(reply);
+                  scene.question.ask();
+                }""");
+        browser.awaitText(RANKING, ofJob::equals);
+        assertThat(browser.evaluate("scene.question.edges")).isEqualTo(edges);
+
+        browser.evaluate(
+                "scene.question.place([scene.question.points[0], {edge: scene.question.edges.at(-1), fraction: 0.5}])");
+        assertThat(browser.awaitText("#ranking b", not(String::isEmpty))).startsWith("A");
+        assertThat(browser.evaluate("scene.question.edges.length > 0")).isEqualTo(true);
     }
 
     @Test

@@ -40,6 +40,12 @@ public final class HttpApi {
         job = followed;
     }
 
+    /** Whether there is a tick to answer questions from. */
+    public boolean canAnswer() {
+        FollowedJob followed = job;
+        return followed != null && followed.world().tick().isPresent();
+    }
+
     /** Whether a browser has asked for the live map. */
     boolean isMapWanted() {
         return isMapWanted;

@@ -166,6 +166,11 @@ public final class LiveMap {
         return layers;
     }
 
+    /** By number. */
+    List<String> edgeIds() {
+        return IntStream.range(0, network.edgeCount()).mapToObj(network::edgeId).toList();
+    }
+
     byte[] roads() {
         return roads;
     }

@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.MimeTypes;
@@ -25,6 +26,7 @@ public final class MapServer implements AutoCloseable {
     private static final Pattern FILE = Pattern.compile("/[a-z]+\\.(html|js|css|svg)");
     private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist";
 
+    private final BooleanSupplier canApiAnswer;
     private final WebServer web;
     private volatile @Nullable LiveMap shown;
 
@@ -32,12 +34,20 @@ public final class MapServer implements AutoCloseable {
         this(address, access, TIMEOUT);
     }
 
-    /** With further routes, which come before its own. */
-    public MapServer(InetSocketAddress address, AccessRules access, Consumer<RoutesConfig> further) throws IOException {
-        web = new WebServer(address, access, TIMEOUT, further.andThen(this::route));
+    /**
+     * With the routes of the API, which come before its own.
+     *
+     * @param canApiAnswer whether pages may now use {@code /v1/nearest}
+     */
+    public MapServer(
+            InetSocketAddress address, AccessRules access, Consumer<RoutesConfig> api, BooleanSupplier canApiAnswer)
+            throws IOException {
+        this.canApiAnswer = canApiAnswer;
+        web = new WebServer(address, access, TIMEOUT, api.andThen(this::route));
     }
 
     MapServer(InetSocketAddress address, AccessRules access, Duration timeout) throws IOException {
+        canApiAnswer = () -> false;
         web = new WebServer(address, access, timeout, this::route);
     }
 
@@ -49,6 +59,7 @@ public final class MapServer implements AutoCloseable {
         routes.get(
                 "/roads",
                 context -> context.contentType("application/octet-stream").result(map().roads()));
+        routes.get("/edges", context -> JsonBodies.write(context, map().edgeIds()));
         routes.get("/events", context -> stream(map(), context));
         routes.post(
                 "/layer",
@@ -100,13 +111,14 @@ public final class MapServer implements AutoCloseable {
     }
 
     /** The next frame is made once the last is written, so a slow browser gets fewer, and holds up only this thread. */
-    private static void stream(LiveMap map, Context context) throws IOException {
+    private void stream(LiveMap map, Context context) throws IOException {
         Page page = map.pages().open();
         try (EventStream events = new EventStream(context)) {
             events.send("greeting", map.greet(page));
             for (long seen = MapState.UNSEEN; map.pages().isOpen(page); Thread.sleep(FRAME_INTERVAL.toMillis())) {
                 MapState.Changes changes = map.state().since(seen);
-                events.send("frame", new Frame(changes, page.takeAnswer(), page.takeSplits()));
+                events.send(
+                        "frame", new Frame(changes, page.takeAnswer(), page.takeSplits(), canApiAnswer.getAsBoolean()));
                 seen = changes.edition();
             }
         } catch (InterruptedException serverClosed) {
@@ -126,5 +138,5 @@ public final class MapServer implements AutoCloseable {
     }
 
     /** The names are the page's. The reply and the splits are those of the page's own question. */
-    record Frame(MapState.Changes scene, @Nullable PageAnswer reply, List<SplitFeed.Event> splits) {}
+    record Frame(MapState.Changes scene, @Nullable PageAnswer reply, List<SplitFeed.Event> splits, boolean api) {}
 }

@@ -1,5 +1,6 @@
 package dev.nearway.server.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,8 +25,10 @@ import dev.nearway.server.follow.NewestAnswers;
 import dev.nearway.server.http.AccessRules;
 import dev.nearway.server.map.MapServer;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -35,12 +38,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * The API on loopback, with this class in place of Kafka and the job. The town is a grid of five by five junctions
  * {@code vXY}, a thousandth of a degree apart on the equator, whose roads east {@code eXY} and north {@code nXY} take 10 s.
  */
-public final class ServedTown implements AutoCloseable {
+public final class ServedTown implements AutoCloseable, AfterEachCallback {
     public static final SharedNetwork SHARED = SharedNetwork.of(build());
     public static final WorldSettings SETTINGS = new WorldSettings(
             SHARED.network().fingerprint(), Clock.WALL, Duration.ofMinutes(5), Duration.ofMinutes(1), 100, 8);
@@ -77,8 +82,20 @@ public final class ServedTown implements AutoCloseable {
         HttpApi api = new HttpApi();
         InetAddress loopback = InetAddress.getLoopbackAddress();
         server = new MapServer(
-                new InetSocketAddress(loopback, 0), AccessRules.of(loopback, List.of(), environment), api::addTo);
+                new InetSocketAddress(loopback, 0),
+                AccessRules.of(loopback, List.of(), environment),
+                api::addTo,
+                api::canAnswer);
         api.serve(job);
+    }
+
+    /** With the vehicles a at v10 and b at v02, for {@code @RegisterExtension}. */
+    public static ServedTown usual() {
+        try {
+            return new ServedTown(Map.of()).whole(1, 1000, "a@v10 b@v02");
+        } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
+        }
     }
 
     private static Network build() {
@@ -128,10 +145,23 @@ public final class ServedTown implements AutoCloseable {
         world.onCaughtUp();
     }
 
+    public String address() {
+        return server.address().replaceFirst("/\\?.*", "");
+    }
+
+    /** A connection on which this has been sent, and which takes little before it is read. */
+    Socket open(String text) throws IOException {
+        Socket socket = new Socket();
+        socket.setReceiveBufferSize(4096);
+        socket.connect(new InetSocketAddress(
+                InetAddress.getLoopbackAddress(), URI.create(address()).getPort()));
+        socket.getOutputStream().write(text.getBytes(UTF_8));
+        return socket;
+    }
+
     private HttpRequest request(String line, String body, String... headers) {
         String[] parts = line.split(" ", 2);
-        HttpRequest.Builder request = HttpRequest.newBuilder(
-                        URI.create(server.address().replaceFirst("/\\?.*", "") + parts[1]))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(address() + parts[1]))
                 .method(parts[0], HttpRequest.BodyPublishers.ofString(body.replace('\'', '"')));
         return (headers.length == 0 ? request : request.headers(headers)).build();
     }
@@ -153,6 +183,11 @@ public final class ServedTown implements AutoCloseable {
                 .filter(line -> line.startsWith("data: "))
                 .map(line -> line.replace('"', '\''))
                 .iterator();
+    }
+
+    @Override
+    public void afterEach(ExtensionContext test) {
+        close();
     }
 
     @Override

@@ -23,10 +23,15 @@ const roads = new Roads(await loadRoads((why) => tell("hint", why)));
 const [vehicles, places] = [new Markers(), new Markers()];
 const camera = new Camera(byId("map"), roads);
 const form = new Form(applyForm);
-const question = new Question(roads, form.filter(), () => {
-  showAnswer(scene);
-  stage.isStale = true;
-});
+const question = new Question(
+  roads,
+  form.filter(),
+  () => {
+    showAnswer(scene);
+    stage.isStale = true;
+  },
+  approachNeighbors,
+);
 
 /** @type {Scene} */
 export const scene = { roads, vehicles, places, camera, question };
@@ -72,6 +77,12 @@ function applyForm() {
   }
 }
 
+function approachNeighbors() {
+  if (question.neighbors.length) {
+    camera.approach(boxOf(question.neighbors.flatMap(({ line }) => Array.from(line))));
+  }
+}
+
 function clearQuestion() {
   tools.reset();
   if (question.isAsked) {
@@ -96,7 +107,8 @@ function onGreeting(greeting) {
 }
 
 /** @param {Frame} frame */
-function onFrame({ scene: changes, reply, splits }) {
+function onFrame({ scene: changes, reply, splits, api }) {
+  question.hasApi = api;
   vehicles.update(changes.vehicles, !prefersStillness);
   places.update(changes.places, false);
   roads.updateTraffic(changes.traffic);
@@ -106,11 +118,7 @@ function onFrame({ scene: changes, reply, splits }) {
     offerTags();
   }
   if (reply) {
-    const isFirst = !question.reply;
     question.hear(reply);
-    if (isFirst && question.neighbors.length) {
-      camera.approach(boxOf(question.neighbors.flatMap(({ line }) => Array.from(line))));
-    }
   }
   const followed = vehicles.byId.get(question.vehicle ?? "");
   if (followed) {

@@ -34,6 +34,7 @@
  * @property {Interval[]} [intervals]
  * @property {boolean} [truncated]
  * @property {string} [reason]
+ * @property {boolean} [isPreview] whether it is the API's, and not yet the job's
  *
  * @typedef {object} SceneChanges
  * @property {MarkerChanges} vehicles
@@ -42,7 +43,12 @@
  * @property {Split[]} splits
  * @property {Rates} rates
  *
- * @typedef {{scene: SceneChanges, reply: ?Reply, splits: Split[]}} Frame the last two are of the page's question
+ * @typedef {object} Frame
+ * @property {SceneChanges} scene
+ * @property {?Reply} reply to the page's question
+ * @property {Split[]} splits of the page's question
+ * @property {boolean} api whether the server can answer under /v1
+ *
  * @typedef {{name: string, rings: number[][], edges: number[], dots: number[]}} Figure
  * @typedef {{figures: Figure[], radius: ?number}} Layer
  */

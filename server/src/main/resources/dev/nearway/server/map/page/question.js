@@ -1,6 +1,7 @@
 /** @import {Filter} from "./form.js" */
 /** @import {Interval, Line, Neighbor, Pin, Reply} from "./protocol.js" */
 /** @import {Roads} from "./roads.js" */
+import { nearest } from "./api.js";
 import { slice } from "./lines.js";
 import { Failure, messageOf, pause, request } from "./server.js";
 import { PALETTE } from "./theme.js";
@@ -35,11 +36,15 @@ export class Question {
 
   askedAt = 0;
 
+  /** Whether the server can answer by itself, while the query is on its way to the job. */
+  hasApi = false;
+
   /** The index of the neighbour or interval that the user points at. */
   focus = -1;
 
   #roads;
   #onChange;
+  #onFirstAnswer;
   #page = "";
   #serial = 0;
 
@@ -47,11 +52,13 @@ export class Question {
    * @param {Roads} roads
    * @param {Filter} filter
    * @param {() => void} onChange
+   * @param {() => void} onFirstAnswer
    */
-  constructor(roads, filter, onChange) {
+  constructor(roads, filter, onChange, onFirstAnswer) {
     this.#roads = roads;
     this.filter = filter;
     this.#onChange = onChange;
+    this.#onFirstAnswer = onFirstAnswer;
   }
 
   get isAsked() {
@@ -103,6 +110,7 @@ export class Question {
         points: this.points,
         vehicle: this.vehicle,
       });
+      this.#preview(serial);
     } catch (problem) {
       if (serial === this.#serial) {
         this.trouble = messageOf(problem);
@@ -115,14 +123,33 @@ export class Question {
     }
   }
 
+  /**
+   * If this fails, the job's answer still comes. Only the server reads the conditions of `where`, so those wait for it.
+   *
+   * @param {number} serial
+   */
+  async #preview(serial) {
+    const { where, ...filter } = this.filter;
+    if (this.hasApi && this.isAsked && serial === this.#serial && !where.length) {
+      const answer = await nearest(filter, this.points, this.vehicle).catch(() => undefined);
+      if (answer && !this.reply) {
+        this.hear({ ...answer, serial, isPreview: true });
+      }
+    }
+  }
+
   /** @param {Reply} reply */
   hear(reply) {
     if (reply.serial === this.#serial) {
+      const isFirst = !this.reply;
       this.reply = reply;
       this.edges = reply.route ?? [...new Set(reply.neighbors?.flatMap(({ path }) => path))];
       this.neighbors = this.#drawNeighbors(reply.neighbors ?? []);
       this.intervals = this.#drawIntervals(reply.route ?? [], reply.intervals ?? []);
       this.#onChange();
+      if (isFirst) {
+        this.#onFirstAnswer();
+      }
     }
   }
 
