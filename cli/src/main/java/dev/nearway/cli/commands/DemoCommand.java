@@ -94,8 +94,7 @@ public final class DemoCommand extends TerminalCommand {
     @SuppressWarnings("try") // The follower only has to run.
     public Integer call() throws Exception {
         job.check();
-        // Refuses bad options before anything slow has started.
-        scenario.scenario();
+        scenario.check();
         int webPort = ports.web();
         int kafkaPort = ports.kafka();
         CompletableFuture<Void> stop = terminal.stop().listen();

@@ -72,6 +72,11 @@ public final class ScenarioOptions {
                     "The cost that a vehicle covers in a second. Default: 1 where costs are seconds, else a tenth of an average edge.")
     private double pace = DEFAULT.pace();
 
+    /** Refuses what cannot work, before anything slow has started. */
+    public void check() {
+        scenario();
+    }
+
     public Scenario scenario() {
         return scenario(DEFAULT.silentJams());
     }

@@ -36,13 +36,18 @@ class HourlyCostsIT {
 
     @BeforeAll
     static void learnFromALog() throws IOException {
+        Path file = folder.resolve("learned.nearway");
+        learn = learnRushHour(folder, file);
+        learned = List.of("--network", file);
+    }
+
+    static Invocation learnRushHour(Path folder, Path file) throws IOException {
         StringBuilder log = new StringBuilder("start,seconds,start_x,start_y,end_x,end_y\nsoon,1,0,0,0,0\n");
         for (int i = 0; i < 4000; i++) {
             Instant start = MONDAY.plusSeconds(900L * i);
             log.append(start + "," + (i / 4 % 24 == 7 ? 180 : 90) + ",0,0,150,0\n");
         }
-        Path file = folder.resolve("learned.nearway");
-        learn = new Invocation(
+        return new Invocation(
                         "learn",
                         "--network",
                         Village.writeIn(folder),
@@ -52,7 +57,6 @@ class HourlyCostsIT {
                         file,
                         options("--time-zone Europe/Lisbon"))
                 .endsWith(0);
-        learned = List.of("--network", file);
     }
 
     @Test

@@ -4,7 +4,6 @@ import dev.nearway.connectors.answers.Results;
 import dev.nearway.connectors.answers.Routes;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.model.Answer;
-import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.model.Update;
 import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Query;
@@ -24,16 +23,19 @@ final class OneOffAnswers {
         if (record.getRemoved()) {
             throw new BadInputException("a query that is removed has no answer");
         }
-        Update.PutQuery put =
-                (Update.PutQuery) job.newResolver().resolve(record, 0).get(0);
-        StandingQuery query = put.query();
-        boolean isHeavy = query instanceof StandingQuery.WithRoute
+        boolean isHeavy = record.getRoute() != null
+                || record.getVia() != null
                 || (record.getK() != null && record.getK() > MOST_LIGHT_NEIGHBORS);
         return job.run(
                 isHeavy,
-                () -> job.read(copy -> copy.queries().answer(put.id(), query).stream()
-                        .map(answer -> record(answer, copy.tick(), job.network()))
-                        .toList()));
+                () -> job.read(copy -> {
+                    Update.PutQuery put = (Update.PutQuery) copy.resolver()
+                            .resolve(record, System.currentTimeMillis())
+                            .get(0);
+                    return copy.queries().answer(put.id(), put.query()).stream()
+                            .map(answer -> record(answer, copy.tick(), job.network()))
+                            .toList();
+                }));
     }
 
     private static SpecificRecord record(Answer answer, long tick, Network network) {

@@ -39,13 +39,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Standing queries. They live in the job, so any server shows those that any other has registered. */
 final class QueryRoutes {
-    private static final int MOST_STREAMS = 1000;
+    static final int MOST_STREAMS = 1000;
+    private static final int MOST_LOOK_UPS = 256;
+
+    /** For a new server to read the job's earlier answers. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
     /** A stream finds that its client has gone only by writing. */
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(3);
 
     private final Supplier<FollowedJob> followed;
     private final ConcurrencyLimit streams = new ConcurrencyLimit(MOST_STREAMS, "streams");
+    private final ConcurrencyLimit lookUps = new ConcurrencyLimit(MOST_LOOK_UPS, "look-ups of standing queries");
 
     QueryRoutes(Supplier<FollowedJob> followed) {
         this.followed = followed;
@@ -78,18 +83,31 @@ final class QueryRoutes {
                     "the id " + quote(query.getId()) + " contradicts the address, which has " + quote(id));
         }
         query.setId(id);
-        RecordRoutes.checker(job).accept(query);
-        long expires = Objects.requireNonNullElse(query.getExpires(), Long.MAX_VALUE);
-        boolean isAnswerable = job.world().tick().filter(tick -> tick < expires).isPresent();
-        List<SpecificRecord> first = isAnswerable ? OneOffAnswers.of(query, job) : List.of();
+        List<SpecificRecord> first = checkAndAnswer(query, job);
         job.send(List.of(query));
         job.answers().expect(id, first);
         JsonBodies.write(context.status(HttpStatus.ACCEPTED), byType(id, first));
     }
 
-    private void show(Context context) {
+    /** There is no first answer before the job's first tick, nor to a query that has expired. */
+    private static List<SpecificRecord> checkAndAnswer(Query query, FollowedJob job) throws InterruptedException {
+        long expires = Objects.requireNonNullElse(query.getExpires(), Long.MAX_VALUE);
+        if (job.world().tick().filter(tick -> tick < expires).isEmpty()) {
+            RecordRoutes.checker(job).accept(query);
+            return List.of();
+        }
+        List<SpecificRecord> first = OneOffAnswers.of(query, job);
+        RecordRoutes.checkTime(query, job.settings(), System.currentTimeMillis());
+        return first;
+    }
+
+    @SuppressWarnings("try") // The permit only has to be held.
+    private void show(Context context) throws InterruptedException {
         String id = id(context);
         NewestAnswers answers = followed.get().answers();
+        try (ConcurrencyLimit.Permit permit = lookUps.enter()) {
+            answers.awaitKnown(id, LONGEST_WAIT);
+        }
         Optional<String> obstacle = answers.obstacle();
         List<SpecificRecord> newest = answers.newest(id);
         if (newest.isEmpty()) {

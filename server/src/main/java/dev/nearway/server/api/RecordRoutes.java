@@ -10,6 +10,7 @@ import dev.nearway.connectors.kafka.WorldSettings;
 import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.RecordKeys;
+import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.connectors.wire.Rejections;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
@@ -24,6 +25,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
@@ -79,14 +81,19 @@ record RecordRoutes(Supplier<FollowedJob> followed) {
                 throw new BadInputException("a " + Topic.of(record).recordType() + " record is output, not input");
             }
             if (settings != null && resolver != null) {
-                long time = resolver.resolve(record, now).get(0).time();
-                if (settings.clock() == Clock.WALL
-                        && time > now + settings.maxFuture().toMillis()) {
-                    throw new BadInputException("time " + Instant.ofEpochMilli(time)
-                            + " is further after the time of day than --max-future allows");
-                }
+                resolver.resolve(record, now);
+                checkTime(record, settings, now);
             }
         };
+    }
+
+    /** What is left to check of a record that has been resolved. */
+    static void checkTime(SpecificRecord record, WorldSettings settings, long now) {
+        long time = Objects.requireNonNullElse(RecordTimes.get(record), now);
+        if (settings.clock() == Clock.WALL && time > now + settings.maxFuture().toMillis()) {
+            throw new BadInputException("time " + Instant.ofEpochMilli(time)
+                    + " is further after the time of day than --max-future allows");
+        }
     }
 
     /** The elements of an array, or one record on however many lines, or else the lines. */

@@ -49,7 +49,7 @@ public final class FollowedWorld implements WorldReader.Listener {
     @Override
     public void onWhole(long job, WorldSettings settings, long tick, byte[] world) {
         boolean isOwn = settings.network().equals(shared.network().fingerprint());
-        newest = new Edition(job, settings, isOwn ? new WorldPool(shared.cells(settings.cellSize()), copies) : null);
+        newest = new Edition(job, settings, isOwn ? new WorldPool(shared, settings, copies) : null);
         onChanges(tick, world);
     }
 

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * their past is read meanwhile, so the age of the job delays only the answers that have not changed since.
  */
 public final class NewestAnswers {
+    private static final String READING = "the server is still reading the job's earlier answers";
     private static final int MOST_NOTES = 10_000;
     private static final long NOTE_NANOS = Duration.ofMinutes(5).toNanos();
 
@@ -31,7 +33,11 @@ public final class NewestAnswers {
     private final Map<String, Note> notes = new LinkedHashMap<>();
 
     private final Map<String, List<StreamQueue>> queues = new HashMap<>();
-    private @Nullable String obstacle = "the server is still reading the job's earlier answers";
+
+    /** Of the streams that began before the past was read, and have had nothing since: what to send if it has nothing either. */
+    private final Map<StreamQueue, List<SpecificRecord>> ifNoneByQueue = new HashMap<>();
+
+    private @Nullable String obstacle = READING;
 
     /** What stands in until the job answers: this server's own first answers, or the job's rejection. */
     private record Note(List<SpecificRecord> records, long nanos) {}
@@ -81,13 +87,17 @@ public final class NewestAnswers {
         }));
         published.values().forEach(byTopic -> byTopic.values().removeIf(NewestAnswers::isRemoval));
         published.values().removeIf(Map::isEmpty);
+        ifNoneByQueue.forEach((queue, ifNone) -> ifNone.forEach(queue::add));
+        ifNoneByQueue.clear();
         obstacle = null;
+        notifyAll();
     }
 
     /** Records may be missed from now on, so all is read anew. */
     synchronized void forget(String cause) {
         published.clear();
         obstacle = cause;
+        notifyAll();
     }
 
     /** The first answers of a query that has just been sent. They count only while it has none from the job. */
@@ -108,7 +118,10 @@ public final class NewestAnswers {
     }
 
     private void tell(String query, SpecificRecord record) {
-        queues.getOrDefault(query, List.of()).forEach(queue -> queue.add(record));
+        queues.getOrDefault(query, List.of()).forEach(queue -> {
+            ifNoneByQueue.remove(queue);
+            queue.add(record);
+        });
     }
 
     /** One of each type. */
@@ -123,6 +136,14 @@ public final class NewestAnswers {
                 .toList();
     }
 
+    /** Waits while the query has no answer here, and the past, which may hold one, is being read for the first time. */
+    public synchronized void awaitKnown(String query, Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (READING.equals(obstacle) && newest(query).isEmpty() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+    }
+
     /** Why a query may have answers that are not known here, if it may. */
     public synchronized Optional<String> obstacle() {
         return Optional.ofNullable(obstacle);
@@ -133,11 +154,15 @@ public final class NewestAnswers {
         StreamQueue queue = new StreamQueue();
         List<SpecificRecord> newest = newest(query);
         (newest.isEmpty() && obstacle == null ? ifNone : newest).forEach(queue::add);
+        if (newest.isEmpty() && obstacle != null) {
+            ifNoneByQueue.put(queue, ifNone);
+        }
         queues.computeIfAbsent(query, key -> new ArrayList<>()).add(queue);
         return queue;
     }
 
     public synchronized void unsubscribe(String query, StreamQueue queue) {
+        ifNoneByQueue.remove(queue);
         queues.computeIfPresent(query, (key, all) -> all.remove(queue) && all.isEmpty() ? null : all);
     }
 }

@@ -2,9 +2,12 @@ package dev.nearway.server.follow;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nearway.connectors.kafka.WorldSettings;
 import dev.nearway.connectors.kafka.WorldWriter;
 import dev.nearway.connectors.packed.WorldCopy;
+import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.engine.search.MemoryBudget;
 import dev.nearway.engine.standing.OneOffQueries;
 import dev.nearway.engine.world.World;
@@ -42,9 +45,11 @@ public final class WorldPool {
     public static final class Copy {
         private final WorldCopy receiver;
         private final OneOffQueries queries;
+        private final Resolver resolver;
         private Link applied;
 
-        private Copy(Cells cells, long indexBytes, Link start) {
+        private Copy(Cells cells, Resolver resolver, long indexBytes, Link start) {
+            this.resolver = resolver;
             World world = new World(cells.network());
             receiver = new WorldCopy(world);
             queries = new OneOffQueries(world, cells, new MemoryBudget(indexBytes));
@@ -57,6 +62,11 @@ public final class WorldPool {
 
         public OneOffQueries queries() {
             return queries;
+        }
+
+        /** It keeps the router with which it checks {@code via} points. */
+        public Resolver resolver() {
+            return resolver;
         }
 
         private void advanceTo(Link goal) {
@@ -74,11 +84,12 @@ public final class WorldPool {
         }
     }
 
-    WorldPool(Cells cells, int copies) {
+    WorldPool(SharedNetwork shared, WorldSettings settings, int copies) {
+        Cells cells = shared.cells(settings.cellSize());
         long indexBytes =
                 Math.min(MemoryBudget.DEFAULT_BYTES, Runtime.getRuntime().maxMemory() / 4 / copies);
         for (int i = 0; i < copies; i++) {
-            idle.add(new Copy(cells, indexBytes, newest));
+            idle.add(new Copy(cells, new Resolver(shared, settings.maxSnap()), indexBytes, newest));
         }
     }
 

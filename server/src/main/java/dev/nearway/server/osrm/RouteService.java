@@ -3,6 +3,7 @@ package dev.nearway.server.osrm;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;
+import dev.nearway.engine.search.PathLine;
 import dev.nearway.engine.search.ShortestPath;
 import dev.nearway.server.follow.FollowedJob;
 import java.util.ArrayList;
@@ -98,10 +99,15 @@ final class RouteService {
         List<Point> line = new ArrayList<>(List.of(network.point(stops.get(0))));
         List<Leg> legs = new ArrayList<>();
         for (int leg = 0; leg < ways.size(); leg++) {
-            double metres = follow(ways.get(leg).edges(), stops.get(leg), stops.get(leg + 1), line);
+            PathLine path = new PathLine(network, stops.get(leg), ways.get(leg).edges(), stops.get(leg + 1));
+            for (Point point : path.points()) {
+                if (!point.equals(line.get(line.size() - 1))) {
+                    line.add(point);
+                }
+            }
             double seconds =
                     Waypoints.rounded(network.scale().toCost(ways.get(leg).cost()));
-            legs.add(new Leg(seconds, seconds, Waypoints.rounded(metres), "", List.of()));
+            legs.add(new Leg(seconds, seconds, Waypoints.rounded(path.metres()), "", List.of()));
         }
         if (line.size() == 1) {
             line.add(line.get(0));
@@ -123,24 +129,6 @@ final class RouteService {
             route.put("geometry", geometry(overview.equals("full") ? line : simplified(line)));
         }
         return route;
-    }
-
-    /** Adds the points of a way after its first, and gives its metres. */
-    private double follow(int[] edges, Location start, Location end, List<Point> line) {
-        double metres = 0;
-        for (int i = 0; i < edges.length; i++) {
-            double from = i > 0 || start.isVertex() ? 0 : fractionOn(edges[i], start);
-            double to = i < edges.length - 1 || end.isVertex() ? 1 : fractionOn(edges[i], end);
-            if (to > from) {
-                metres += (to - from) * network.metres(edges[i]);
-                network.polyline(edges[i]).between(from, to).stream().skip(1).forEach(line::add);
-            }
-        }
-        return metres;
-    }
-
-    private static double fractionOn(int edge, Location location) {
-        return edge == location.edge() ? location.fraction() : 1 - location.fraction();
     }
 
     private static List<Point> simplified(List<Point> line) {

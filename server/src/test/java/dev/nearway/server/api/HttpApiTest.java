@@ -16,31 +16,22 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 @Timeout(60)
 class HttpApiTest {
     private static final String QUERY = "{'target':'VEHICLES','k':1,'at':{'vertex':'v00'}}";
     private static final String TAXI = "{'type':'position','id':'t','at':{'vertex':'v11'}}";
 
-    private ServedTown town;
-
-    @BeforeEach
-    void start() throws IOException {
-        town = new ServedTown(Map.of()).whole(1, 1000, "a@v10 b@v02");
-    }
-
-    @AfterEach
-    void stop() {
-        town.close();
-    }
+    @RegisterExtension
+    final ServedTown town = ServedTown.usual();
 
     private static SpecificRecord record(String json) {
         return JsonLines.read(json.replace('\'', '"'));
@@ -87,9 +78,11 @@ class HttpApiTest {
     @Test
     void aStandingQueryIsAnsweredAtOnceAndThenByTheJob() throws Exception {
         String path = "/v1/queries/ride%2F1%20%C3%A9";
-        town.get(path).isRefusal(503, "still reading");
+
         town.answers.addPast(Map.of());
         town.get(path).isRefusal(404, "ride/1 é");
+        town.call("PUT " + path, QUERY.replace("'k'", "'time':'2999-01-01T00:00:00Z','k'"))
+                .isRefusal(400, "--max-future");
         town.call("PUT " + path, QUERY.replace("v00", "v9")).isRefusal(400, "not in the network");
         town.call("PUT " + path, QUERY.replace("'k'", "'id':'other','k'")).isRefusal(400, "contradicts");
 
@@ -135,6 +128,33 @@ class HttpApiTest {
         assertThat(town.get("/v1/queries/changed").text()).contains("'sequence':8");
         assertThat(town.get("/v1/queries/removed").status()).isEqualTo(404);
         assertThat(events.next()).contains("'sequence':3");
+    }
+
+    @Test
+    void aNewServerMakesALookUpWaitForThePastAndThenTellsAStreamOfARemoval() throws Exception {
+        town.answers.awaitKnown("quiet", Duration.ofMillis(1));
+        assertThat(town.answers.obstacle().orElseThrow()).contains("still reading");
+        Iterator<String> ofRemoved = town.listen("/v1/queries/removed/events", "Last-Event-ID", "result-500");
+        Iterator<String> ofQuiet = town.listen("/v1/queries/quiet/events", "Last-Event-ID", "result-500");
+        FutureTask<ServedTown.Reply> lookUp = new FutureTask<>(() -> town.get("/v1/queries/quiet"));
+        new Thread(lookUp).start();
+        while (!lookUp.isDone() && !isAnyThreadIn("awaitKnown")) {
+            Thread.sleep(1);
+        }
+
+        town.answers.addPast(Map.of("quiet", Map.of(Topic.RESULTS, result("quiet", 3))));
+        town.answers.add(result("quiet", 4));
+
+        assertThat(lookUp.get().json().at("/result/sequence").asInt()).isBetween(3, 4);
+        assertThat(ofRemoved.next()).contains("'removed':true");
+        assertThat(ofQuiet.next()).contains("'sequence':3");
+        assertThat(ofQuiet.next()).contains("'sequence':4");
+    }
+
+    private static boolean isAnyThreadIn(String method) {
+        return Thread.getAllStackTraces().values().stream()
+                .flatMap(Stream::of)
+                .anyMatch(frame -> frame.getMethodName().equals(method));
     }
 
     @Test

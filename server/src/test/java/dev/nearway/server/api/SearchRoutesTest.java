@@ -14,11 +14,9 @@ import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.world.Target;
 import java.awt.geom.Path2D;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorCompletionService;
@@ -27,10 +25,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -38,17 +35,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SearchRoutesTest {
     private static final String NEAREST = "{'target':'VEHICLES','k':2,'at':{'vertex':'v00'}}";
 
-    private ServedTown town;
-
-    @BeforeEach
-    void start() throws IOException {
-        town = new ServedTown(Map.of()).whole(1, 1000, "a@v10 b@v02");
-    }
-
-    @AfterEach
-    void stop() {
-        town.close();
-    }
+    @RegisterExtension
+    final ServedTown town = ServedTown.usual();
 
     private ServedTown.Reply nearest() throws Exception {
         return town.call("POST /v1/nearest", NEAREST);

@@ -6,14 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.nearway.engine.network.Point;
 import dev.nearway.server.api.ServedTown;
-import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,17 +18,8 @@ class OsrmRoutesTest {
     /** Halfway along e00, and halfway along n20. */
     private static final String TWO = "0.0005,0.00001;0.002,0.0005";
 
-    private ServedTown town;
-
-    @BeforeEach
-    void start() throws IOException {
-        town = new ServedTown(Map.of()).whole(1, 1000, "a@v10 b@v02");
-    }
-
-    @AfterEach
-    void stop() {
-        town.close();
-    }
+    @RegisterExtension
+    final ServedTown town = ServedTown.usual();
 
     @Test
     void aRouteFollowsTheTraffic() throws Exception {

@@ -3,26 +3,14 @@ package dev.nearway.server.trackers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.server.api.ServedTown;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TrackerRoutesTest {
-    private ServedTown town;
-
-    @BeforeEach
-    void start() throws IOException {
-        town = new ServedTown(Map.of()).whole(1, 1000, "a@v10 b@v02");
-    }
-
-    @AfterEach
-    void stop() {
-        town.close();
-    }
+    @RegisterExtension
+    final ServedTown town = ServedTown.usual();
 
     @ParameterizedTest
     @ValueSource(
