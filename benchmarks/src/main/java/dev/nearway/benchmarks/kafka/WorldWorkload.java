@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 public record WorldWorkload(IngestWorkload ingest) implements Workload {
     public static final WorldWorkload FULL = new WorldWorkload(new IngestWorkload(100_000, 1000, 60, 20, 4));
 
-    private static final int PAIRS = 6;
+    private static final int PAIRS = 4;
 
     @Override
     public String name() {

@@ -43,7 +43,8 @@ import org.apache.avro.specific.SpecificRecord;
  * A server in a process of its own follows a job, in which every vehicle moves and some roads change at every tick. The
  * broker, the job, the feed and the clients are in this process. Requests give their points by coordinates.
  *
- * @param round how long each route is loaded at a time. They take turns, for some rounds that are not counted and then for as many that are
+ * @param round how long each route is loaded at a time. They take turns
+ * @param rounds that are counted, after twice as many that are not
  */
 public record ServeWorkload(List<Integer> fleets, Duration round, int rounds) implements Workload {
     public static final ServeWorkload FULL = new ServeWorkload(List.of(20_000, 200), Duration.ofSeconds(3), 5);
@@ -150,9 +151,9 @@ public record ServeWorkload(List<Integer> fleets, Duration round, int rounds) im
                 .toList();
         List<ServerProcess.Load> ofHealth = new ArrayList<>();
         List<ServerProcess.Load> ofNearest = new ArrayList<>();
-        for (int i = 0; i < 2 * rounds; i++) {
+        for (int i = 0; i < 3 * rounds; i++) {
             // On few cores, full load would leave the JIT compiler no time to finish in the rounds that warm up.
-            int connections = i < rounds - 1 ? 1 : CONNECTIONS;
+            int connections = i < rounds + rounds / 2 ? 1 : CONNECTIONS;
             ofHealth.add(server.load(health, connections, round));
             ofNearest.add(server.load(nearest, connections, round));
         }
@@ -174,7 +175,8 @@ public record ServeWorkload(List<Integer> fleets, Duration round, int rounds) im
     }
 
     private Spread counted(List<ServerProcess.Load> loads, ToDoubleFunction<ServerProcess.Load> figure) {
-        return Spread.of(loads.stream().skip(rounds).mapToDouble(figure).toArray());
+        return Spread.of(
+                loads.stream().skip(loads.size() - rounds).mapToDouble(figure).toArray());
     }
 
     private static List<Map<String, ?>> tables(List<Map<String, Double>> points, int[] shape, int count) {
