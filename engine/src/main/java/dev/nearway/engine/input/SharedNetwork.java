@@ -72,7 +72,7 @@ public final class SharedNetwork {
         return fingerprints;
     }
 
-    synchronized Snapper snapper() {
+    public synchronized Snapper snapper() {
         if (snapper == null) {
             snapper = new Snapper(network);
         }

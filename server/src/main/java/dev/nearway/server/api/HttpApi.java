@@ -7,6 +7,8 @@ import dev.nearway.server.osrm.OsrmRoutes;
 import dev.nearway.server.trackers.TrackerRoutes;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.MethodNotAllowedResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +29,27 @@ public final class HttpApi {
         queries.addTo(routes);
         new TrackerRoutes(this::job).addTo(routes);
         new OsrmRoutes(this::job).addTo(routes);
-        routes.get("/health", context -> JsonBodies.write(context, Map.of("status", "alive")));
-        routes.get("/ready", this::ready);
+        for (HandlerType method : List.of(HandlerType.GET, HandlerType.HEAD)) {
+            routes.addHttpHandler(method, "/health", context -> JsonBodies.write(context, Map.of("status", "alive")));
+            routes.addHttpHandler(method, "/ready", this::ready);
+        }
+        OpenApi.methodsByPath().forEach((path, methods) -> {
+            if (path.startsWith("/v1/")) {
+                routes.before(path, context -> checkMethod(context, methods));
+            }
+        });
         routes.get("/metrics", this::metrics);
         routes.get("/openapi.json", context -> JsonBodies.write(context, OpenApi.document()));
         for (String ofMap : List.of("/", "/index.html", "/status", "/roads", "/events")) {
             routes.before(ofMap, context -> isMapWanted = true);
+        }
+    }
+
+    private static void checkMethod(Context context, List<String> methods) {
+        if (!methods.contains(context.method().name())) {
+            context.header("Allow", String.join(", ", methods));
+            throw new MethodNotAllowedResponse("this route takes " + String.join(" or ", methods) + ", not "
+                    + context.method().name());
         }
     }
 

@@ -5,6 +5,7 @@ import dev.nearway.connectors.kafka.SharedSender;
 import dev.nearway.connectors.kafka.WorldReader;
 import dev.nearway.connectors.kafka.WorldSettings;
 import dev.nearway.engine.input.SharedNetwork;
+import dev.nearway.engine.network.Coordinates;
 import dev.nearway.server.follow.AnswerReader;
 import dev.nearway.server.follow.FollowedJob;
 import dev.nearway.server.follow.FollowedWorld;
@@ -49,7 +50,13 @@ public final class JobFollower implements AutoCloseable {
         this.watcher = watcher;
         sender = new SharedSender(kafka);
         job = new FollowedJob(shared, world, new NewestAnswers(), sender::send);
-        start("nearway-world", () -> new WorldReader(kafka, world).follow(() -> isClosed));
+        start("nearway-world", () -> {
+            // Before the server says that it is ready, or the first questions by coordinates would all wait for it.
+            if (shared.network().coordinates() == Coordinates.GEOGRAPHIC) {
+                shared.snapper();
+            }
+            new WorldReader(kafka, world).follow(() -> isClosed);
+        });
         start("nearway-answers", () -> new AnswerReader(kafka, job.answers()).follow(() -> isClosed));
         api.serve(job);
     }

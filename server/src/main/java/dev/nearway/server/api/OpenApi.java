@@ -14,8 +14,11 @@ import dev.nearway.schemas.Split;
 import dev.nearway.schemas.Weight;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 
 /** The description of the API. Its routes are written by hand, and its records come from their Avro schemas. */
@@ -28,6 +31,24 @@ final class OpenApi {
             document = (ObjectNode) new ObjectMapper().readTree(routes);
         }
         schemas = document.withObject("/components/schemas");
+    }
+
+    /** In capitals. */
+    static Map<String, List<String>> methodsByPath() {
+        try {
+            return new OpenApi()
+                    .document
+                    .get("paths")
+                    .propertyStream()
+                    .collect(Collectors.toMap(
+                            Map.Entry::getKey,
+                            path -> path.getValue()
+                                    .propertyStream()
+                                    .map(method -> method.getKey().toUpperCase(Locale.ROOT))
+                                    .toList()));
+        } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
+        }
     }
 
     static ObjectNode document() throws IOException {

@@ -96,28 +96,34 @@ record RecordRoutes(Supplier<FollowedJob> followed) {
         }
     }
 
-    /** The elements of an array, or one record on however many lines, or else the lines. */
+    /**
+     * The elements of an array, or else the values however they are laid out: {@code curl -d @FILE} drops the line
+     * breaks, and {@code jq} adds some. If they are not all JSON, the lines.
+     */
     private static Iterable<String> split(String body) {
         boolean isArray = body.stripLeading().startsWith("[");
         try (JsonParser parser = JSON.createParser(body)) {
             List<String> records = new ArrayList<>();
-            if (parser.nextToken() == JsonToken.START_ARRAY) {
-                while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    int start = (int) parser.currentTokenLocation().getCharOffset();
-                    parser.skipChildren().finishToken();
-                    records.add(
-                            body.substring(start, (int) parser.currentLocation().getCharOffset()));
-                }
-            } else {
-                parser.skipChildren();
-                records.add(body);
-            }
-            if (parser.nextToken() == null) {
-                return records;
-            }
             if (isArray) {
+                parser.nextToken();
+            }
+            while (parser.nextToken() != null && parser.currentToken() != JsonToken.END_ARRAY) {
+                int start = (int) parser.currentTokenLocation().getCharOffset();
+                parser.skipChildren().finishToken();
+                records.add(body.substring(start, (int) parser.currentLocation().getCharOffset())
+                        .strip());
+            }
+            if (parser.nextToken() != null) {
                 throw new BadInputException("there is text after the array of records");
             }
+            // Where each has its line, a rejection names that, and blank ones count.
+            boolean areLines = !isArray
+                    && body.lines()
+                            .map(String::strip)
+                            .filter(line -> !line.isEmpty())
+                            .toList()
+                            .equals(records);
+            return areLines ? () -> body.lines().iterator() : records;
         } catch (IOException problem) {
             if (isArray) {
                 String cause = problem instanceof JsonProcessingException json
@@ -125,8 +131,8 @@ record RecordRoutes(Supplier<FollowedJob> followed) {
                         : problem.toString();
                 throw new BadInputException("the array of records is not JSON: " + cause, problem);
             }
+            return () -> body.lines().iterator();
         }
-        return () -> body.lines().iterator();
     }
 
     record Receipt(int accepted, List<RawValue> rejected) {}

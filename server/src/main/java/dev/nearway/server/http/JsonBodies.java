@@ -70,6 +70,10 @@ public final class JsonBodies {
 
     /** The body, whatever its type is said to be, since curl calls everything a form. */
     public static String text(Context context) {
+        String encoding = context.header("Content-Encoding");
+        if (encoding != null && encoding.matches("(?i).*(gzip|deflate|br|zstd|compress).*")) {
+            throw new UnsupportedMediaTypeResponse("The request must not be compressed.");
+        }
         byte[] bytes = context.attribute(BODY);
         try {
             String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -76,6 +76,29 @@ class HttpApiTest {
     }
 
     @Test
+    void recordsMayFollowEachOtherOnOneLineOrTakeSeveralEach() throws Exception {
+        for (String body : List.of(TAXI + TAXI, (TAXI + "\n" + TAXI).replace(",", ",\n  "), TAXI + "\n\n" + TAXI)) {
+            assertThat(town.call("POST /v1/records", body).text()).isEqualTo("{'accepted':2,'rejected':[]}");
+        }
+        for (String last : List.of("{}", "{'type':")) {
+            assertThat(town.call("POST /v1/records", TAXI + "\n\n" + last).text())
+                    .contains("'accepted':1", "'request:3'");
+        }
+        town.call("POST /v1/records", "[" + TAXI + "] {}").isRefusal(400, "after the array");
+        town.call("POST /v1/records", TAXI, "Content-Encoding", "gzip").isRefusal(415, "compressed");
+    }
+
+    @Test
+    void aWrongMethodIsToldTheRightOnesAndProbesTakeHead() throws Exception {
+        town.get("/v1/nearest").isRefusal(405, "takes POST, not GET");
+        town.call("POST /v1/queries/q", QUERY).isRefusal(405, "takes PUT or GET or DELETE");
+        assertThat(town.sent).isEmpty();
+        town.world.onOutage("gone");
+        assertThat(town.call("HEAD /health", "").status()).isEqualTo(200);
+        assertThat(town.call("HEAD /ready", "").status()).isEqualTo(503);
+    }
+
+    @Test
     void aStandingQueryIsAnsweredAtOnceAndThenByTheJob() throws Exception {
         String path = "/v1/queries/ride%2F1%20%C3%A9";
 
