@@ -1,5 +1,7 @@
 package dev.nearway.engine;
 
+import dev.nearway.engine.fleet.FleetLimits;
+import dev.nearway.engine.fleet.Pools;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.cells.Cells;
@@ -47,6 +49,8 @@ public final class Engine {
     private final TableRepairer repairer;
 
     private final StandingQueries standing;
+    private final FleetLimits fleetLimits = new FleetLimits();
+    private final Pools pools = new Pools();
     private final Map<String, Subscription> subscriptions = new HashMap<>();
 
     /** Answers that the listeners have yet to hear. */
@@ -124,16 +128,24 @@ public final class Engine {
      * Registers a standing query, in place of any with this id. Its listener hears the answer at the next {@link #tick},
      * and then each that is news.
      *
-     * @throws BadInputException if its route has a gap, or its {@code via} points cannot be routed. Nothing has changed then
+     * @throws BadInputException if its route has a gap, its {@code via} points cannot be routed, or its pool has another target or is
+     *     full. Nothing has changed then
      */
     public void register(String id, StandingQuery query, AnswerListener listener) {
+        fleetLimits.check(id, query);
         standing.put(id, query);
+        fleetLimits.put(id, query);
+        if (!(query instanceof StandingQuery.Pooled)) {
+            pools.remove(id);
+        }
         forgetListener(id);
         subscriptions.put(id, new Subscription(listener));
     }
 
     public void unregister(String id) {
         standing.remove(id);
+fleetLimits.put(id, null);
+pools.remove(id);
         forgetListener(id);
     }
 
@@ -150,7 +162,14 @@ public final class Engine {
     public void tick() {
         calls = 0;
         repairer.notice(world);
-        standing.tick(repairer.repairAll(), undelivered::add);
+        standing.tick(repairer.repairAll(), answer -> {
+            if (answer instanceof Answer.Candidates candidates) {
+                pools.offer(candidates);
+            } else {
+                undelivered.add(answer);
+            }
+        });
+        pools.assign(undelivered::add);
         for (Answer answer = undelivered.poll(); answer != null; answer = undelivered.poll()) {
             requireNonNull(subscriptions.get(answer.query())).offer(answer);
         }

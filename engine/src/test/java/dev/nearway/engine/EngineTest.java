@@ -1,5 +1,7 @@
 package dev.nearway.engine;
 
+import dev.nearway.engine.model.PlaceFilter;
+import dev.nearway.engine.model.PoolTerms;
 import static dev.nearway.engine.Networks.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -40,7 +42,46 @@ class EngineTest {
         public void onRoute(Answer.Splits route) {
             heard.add(route.query() + " " + Scene.describe(route));
         }
+
+        @Override
+        public void onAssignment(Answer.Assigned assignment) {
+            heard.add(assignment.query() + " gets " + (assignment.neighbor() == null ? "none" : assignment.neighbor().id()));
+        }
+
+        @Override
+        public void onCoverage(Answer.Gaps coverage) {
+            heard.add(coverage.query() + " " + coverage.gaps());
+        }
     };
+
+    @Test
+    void aPoolGivesItsTaxiToOneRiderAtATime() {
+        Engine engine = new Engine(network, IndexKind.AUTO);
+        park(engine, "one", "a");
+        for (String vertex : List.of("b", "c")) {
+            engine.register(vertex, new StandingQuery.Pooled(new StandingQuery.Fixed(at(network, vertex), TAXI), new PoolTerms("p")), listener);
+        }
+        StandingQuery forPlaces = new StandingQuery.Fixed(at(network, "d"), Question.nearest(1, Target.PLACES));
+
+        assertThatThrownBy(() -> engine.register("c", new StandingQuery.Pooled(forPlaces, new PoolTerms("p")), listener))
+                .hasMessageContaining("has the target VEHICLES");
+        assertThat(tick(engine)).containsExactlyInAnyOrder("b [one=10000]", "c [one=20000]", "b gets one", "c gets none");
+        engine.unregister("b");
+        assertThat(tick(engine)).containsExactly("c gets one");
+    }
+
+    @Test
+    void aCoverageIsHeardWhenItsGapsChange() {
+        Engine engine = new Engine(network, IndexKind.AUTO);
+        engine.put(Target.PLACES, "inn", at(network, "d"), Tags.NONE);
+        engine.register("cover", new StandingQuery.Coverage(PlaceFilter.ALL, TAXI.within(10_000)), listener);
+        assertThat(tick(engine)).containsExactly("cover [inn]");
+
+        park(engine, "one", "b");
+        assertThat(tick(engine)).isEmpty();
+        park(engine, "one", "c");
+        assertThat(tick(engine)).containsExactly("cover []");
+    }
 
     @ParameterizedTest
     @EnumSource

@@ -1,5 +1,7 @@
 package dev.nearway.jobs;
 
+import dev.nearway.jobs.fleet.AdmitOperator;
+import dev.nearway.jobs.fleet.FleetOperator;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.Update;
 import dev.nearway.jobs.cells.CellsOperator;
@@ -33,6 +35,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.transformations.SideOutputTransformation;
 import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
 import org.apache.flink.types.Either;
 import org.jspecify.annotations.Nullable;
@@ -41,15 +44,16 @@ import org.jspecify.annotations.Nullable;
  * The graph between the sources and the sinks.
  *
  * <pre>
- * decode ─ triage ─▶ track ─────────────▶ cells ══▶ search ─▶ publish ─▶ answers
- *            │       by id ├─▶ speeds ─▶  by cell   by cell   by query
- *            ▼             │   by edge                ▲
- *         notices          └──────── queries ─────────┘
+ * decode ─ triage ─▶ track ─────────────▶ cells ══▶ search ──────────▶ publish ─▶ answers
+ *            │       by id ├─▶ speeds ─▶  by cell   by cell ─▶ fleet ─▶ by query
+ *            ▼             │   by edge      ║         ▲
+ *         notices          └───▶ admit ─────╫─────────┘
+ *                                           ╚══▶ locations, world
  * </pre>
  *
  * <p>The uids name the operators' state in checkpoints, and never change.
  *
- * @param answers results, splits and routes, each stamped with its tick
+ * @param answers results, splits, routes, assignments and coverage, each stamped with its tick
  * @param notices rejections, and measured speeds and locations, which are stamped too
  * @param deltas what the cells tell the searches
  */
@@ -72,11 +76,11 @@ public record Dataflow(
     }
 
     public static Dataflow from(DataStream<Either<SpecificRecord, Update>> decoded, JobSettings settings) {
-        return from(decoded, settings, null);
+        return from(decoded, settings, null, null);
     }
 
-    static Dataflow from(
-            DataStream<Either<SpecificRecord, Update>> decoded, JobSettings settings, @Nullable MaxLag maxLag) {
+    /** @param fleetObstacle why assignments and coverage cannot be published, if they cannot */
+    static Dataflow from(DataStream<Either<SpecificRecord, Update>> decoded, JobSettings settings, @Nullable MaxLag maxLag, @Nullable String fleetObstacle) {
         decoded.getExecutionEnvironment().configure(requirements());
         JobNetwork network = settings.input().network();
         boolean measuresSpeeds = settings.measuresSpeeds();
@@ -110,25 +114,42 @@ public record Dataflow(
                 .transform("cells", CellDelta.Encoding.TYPE, new CellsOperator(network, keepsTables))
                 .uid("cells")
                 .setDescription(keepsTables ? "By cell: its objects and its S-GRID tables" : "By cell: its objects");
-        KeyedStream<QueryChange, Integer> queries =
-                tracked.getSideOutput(TrackOperator.QUERIES).keyBy(QueryChange::cell, Types.INT);
-        DataStream<SpecificRecord> answers = search(
-                        queries,
-                        deltas.broadcast(),
-                        new SearchOperator(
-                                network, settings.search(), settings.input().ticks(), maxLag))
-                .keyBy(Answer::query, Types.STRING)
-                .transform("publish", RecordCodec.TYPE, new PublishOperator(network))
-                .uid("publish")
-                .setDescription("By query: the last answer, sequence numbers, ESP and OSP");
+        SingleOutputStreamOperator<QueryChange> queries = tracked.getSideOutput(TrackOperator.QUERIES)
+                .keyBy(change -> FleetOperator.KEY, Types.INT)
+                .transform("admit", QueryChange.Encoding.TYPE, new AdmitOperator(network, fleetObstacle))
+                .uid("admit")
+                .setDescription("All queries: a pool's target and size")
+                .setParallelism(1);
+        DataStream<SpecificRecord> answers = answer(
+                queries.keyBy(QueryChange::cell, Types.INT),
+                deltas,
+                new SearchOperator(network, settings.search(), settings.input().ticks(), maxLag),
+                network);
         DataStream<SpecificRecord> locations = LocationsOperator.addTo(deltas, network, settings.publishesLocations());
         DataStream<SpecificRecord> rejected =
-                updates.getSideOutput(TriageOperator.REJECTED).union(tracked.getSideOutput(TriageOperator.REJECTED));
+                updates.getSideOutput(TriageOperator.REJECTED).union(tracked.getSideOutput(TriageOperator.REJECTED), queries.getSideOutput(TriageOperator.REJECTED));
         DataStream<SpecificRecord> notices = settings.publishesLocations() ? rejected.union(locations) : rejected;
         return new Dataflow(
                 answers,
                 measuresSpeeds ? notices.union(speeds.getSideOutput(SpeedsOperator.PUBLISHED)) : notices,
                 deltas);
+    }
+
+    private static DataStream<SpecificRecord> answer(
+            KeyedStream<QueryChange, Integer> queries, DataStream<CellDelta> deltas, SearchOperator search, JobNetwork network) {
+        DataStream<Answer> found = search(queries, deltas.broadcast(), search);
+        DataStream<Answer> assigned = new DataStream<>(
+                        found.getExecutionEnvironment(), new SideOutputTransformation<>(found.getTransformation(), SearchOperator.POOLED))
+                .keyBy(answer -> FleetOperator.KEY, Types.INT)
+                .transform("fleet", AnswerCodec.TYPE, new FleetOperator(network))
+                .uid("fleet")
+                .setDescription("All pools: who gets which object")
+                .setParallelism(1);
+        return found.union(assigned)
+                .keyBy(Answer::query, Types.STRING)
+                .transform("publish", RecordCodec.TYPE, new PublishOperator(network))
+                .uid("publish")
+                .setDescription("By query: the last answer, sequence numbers, ESP and OSP");
     }
 
     /** The DataStream API joins a keyed stream to a broadcast one only for functions that have broadcast state. */

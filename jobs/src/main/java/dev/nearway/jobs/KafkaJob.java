@@ -1,5 +1,10 @@
 package dev.nearway.jobs;
 
+import dev.nearway.connectors.kafka.TopicSettings;
+import dev.nearway.connectors.kafka.Topics;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.function.Consumer;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.WorldSettings;
 import dev.nearway.connectors.wire.Format;
@@ -20,20 +25,36 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link Dataflow} from Kafka to Kafka. The environment must have checkpoints on, since they commit or flush the output. */
+/** The {@link Dataflow} from Kafka to Kafka. The environment must have checkpoints on, since they commit or flush the output.
+ *
+ * @param outputs the topics that it writes
+ */
 public record KafkaJob(
         JobSettings settings,
         ClockSettings clock,
-        KafkaAccess kafka,
-        Format format,
-        Delivery delivery,
-        Transactions transactions,
+        KafkaAccess kafka, List<Topic> outputs, Format format, Delivery delivery, Transactions transactions,
         boolean publishesWorld) {
     private static final Duration LONGEST_LEAD = Duration.ofMinutes(5);
     private static final Duration LEAD_CHECK_INTERVAL = Duration.ofMillis(100);
 
     public KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess kafka, Format format, Delivery delivery) {
-        this(settings, clock, kafka, format, delivery, Transactions.USUAL, true);
+        this(settings, clock, kafka, Topic.outputs(settings.measuresSpeeds(), settings.publishesLocations()), format, delivery, Transactions.USUAL, true);
+    }
+
+    /** Creates the topics that are missing, warns of what is amiss with them, and gives those of these outputs that can be written. */
+    public static List<Topic> prepareTopics(KafkaAccess kafka, List<Topic> wanted, Consumer<String> warnings) throws IOException {
+        List<Topic> outputs = new ArrayList<>(wanted);
+        if (!Topics.ensure(kafka, wanted)) {
+            outputs.removeAll(Topic.FLEET);
+            warnings.accept("Queries with pool, and coverage queries, will be rejected: " + lackOfRights(kafka) + ".");
+        }
+        TopicSettings.warnings(kafka, outputs).forEach(warnings);
+        return outputs;
+    }
+
+    private static String lackOfRights(KafkaAccess kafka) {
+        return "the job was started without the rights to the topics " + kafka.name(Topic.ASSIGNMENTS) + " and "
+                + kafka.name(Topic.COVERAGE) + ", which docs/security.md lists";
     }
 
     /** For a caller that keeps other jobs off the topics. */
@@ -52,16 +73,16 @@ public record KafkaJob(
                         Dataflow.DECODED)
                 .uid("decode")
                 .setParallelism(readers);
-        Dataflow flow = Dataflow.from(decoded, settings, clock.maxLag());
+        Dataflow flow = Dataflow.from(decoded, settings, clock.maxLag(), outputs.containsAll(Topic.FLEET) ? null : lackOfRights(kafka));
         addWorld(flow.deltas());
         flow.answers()
-                .sinkTo(TopicsSink.create("answers", kafka, outputs(), format, delivery, transactions))
+                .sinkTo(TopicsSink.create("answers", kafka, outputs, format, delivery, transactions))
                 .name("answers")
                 .uid("answers");
         // A sink's name is in its state and in the rights that it needs, so speeds and locations have none of their
         // own.
         flow.notices()
-                .sinkTo(TopicsSink.create("rejected", kafka, outputs(), format, delivery, transactions))
+                .sinkTo(TopicsSink.create("rejected", kafka, outputs, format, delivery, transactions))
                 .name("rejected")
                 .uid("rejected")
                 .setParallelism(readers);
@@ -88,10 +109,7 @@ public record KafkaJob(
                 .startNewChain();
     }
 
-    /** The topics that it writes. */
-    public List<Topic> outputs() {
-        return Topic.outputs(settings.measuresSpeeds(), settings.publishesLocations());
-    }
+    
 
     /** In a backlog a reader with little to read would run hours ahead, and all that it read would wait in state. */
     private static <T> WatermarkStrategy<T> inStep() {

@@ -156,7 +156,7 @@ class DataflowTest {
                         entry("cells", "cells"),
                         entry("buckets", "buckets"),
                         entry("locations", "locations"),
-                        entry("search", "search"),
+                        entry("admit", "admit"), entry("search", "search"), entry("fleet", "fleet"),
                         entry("world", "world"),
                         entry("publish", "publish"),
                         entry("answers: Writer", "answers"),

@@ -9,7 +9,7 @@ import org.apache.avro.Schema;
  * property {@code since}, is null by default, and follows all older fields.
  */
 public final class SchemaVersions {
-    public static final int NEWEST = 3;
+    public static final int NEWEST = 4;
 
     private SchemaVersions() {}
 

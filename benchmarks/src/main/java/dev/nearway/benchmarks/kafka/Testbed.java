@@ -1,5 +1,6 @@
 package dev.nearway.benchmarks.kafka;
 
+import dev.nearway.connectors.wire.Topic;
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.cli.embedded.EmbeddedFlink;
 import dev.nearway.cli.embedded.LiveJob;
@@ -79,8 +80,7 @@ public final class Testbed implements AutoCloseable {
         KafkaJob job = new KafkaJob(
                 settings,
                 clock,
-                kafka,
-                Format.AVRO,
+                kafka, Topic.outputs(settings.measuresSpeeds(), settings.publishesLocations()), Format.AVRO,
                 delivery,
                 Transactions.USUAL,
                 !List.of(more).contains(NO_WORLD));

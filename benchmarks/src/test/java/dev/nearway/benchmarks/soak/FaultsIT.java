@@ -1,5 +1,6 @@
 package dev.nearway.benchmarks.soak;
 
+import org.apache.commons.io.function.Uncheck;
 import static dev.nearway.cli.commands.Invocation.assertFails;
 import static dev.nearway.cli.commands.Invocation.options;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -169,7 +170,7 @@ class FaultsIT {
                 .parseArgs(Stream.concat(SoakFeed.JOB_OPTIONS.stream(), Stream.of("--transaction-timeout=3s"))
                         .toArray(String[]::new));
         KafkaJob job = options.graph(
-                SharedNetwork.of(FEED.network()), folder.resolve("city.nearway").toString(), kafka, null);
+                SharedNetwork.of(FEED.network()), folder.resolve("city.nearway").toString(), kafka, options.outputs(), null);
         Topics.ensure(kafka, job.outputs());
         PrintWriter unheard = new PrintWriter(Writer.nullWriter());
         FEED.send(kafka, 0, ++sent);
@@ -227,8 +228,7 @@ class FaultsIT {
                     .all()
                     .get();
         }
-        while (Topics.missing(kafka, Topic.OUTPUTS).size() < Topic.OUTPUTS.size()
-                || Topics.isThere(kafka, Topic.LOCATIONS)) {
+        while (Topic.outputs(false, true).stream().anyMatch(topic -> Uncheck.apply(Topics::isThere, kafka, topic))) {
             Thread.sleep(50);
         }
 

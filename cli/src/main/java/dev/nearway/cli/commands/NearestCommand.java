@@ -1,5 +1,10 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.cli.tables.AssignmentPrinter;
+import dev.nearway.engine.fleet.FleetLimits;
+import dev.nearway.engine.fleet.Pools;
+import java.util.HashMap;
+import java.util.Map;
 import dev.nearway.cli.options.FeedOptions;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.options.QueryOptions;
@@ -31,7 +36,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "nearest", description = "Answers one query on the world that the files describe, without Flink.")
+@Command(name = "nearest", description = "Answers one query, or one pool, on the world that the files describe, without Flink.")
 public final class NearestCommand extends TerminalCommand {
 
     @Mixin
@@ -76,23 +81,64 @@ public final class NearestCommand extends TerminalCommand {
         World world = moment.world(network, now, worldOptions.vehicleTtl());
 
         boolean hasPlaces = world.objects(Target.PLACES).size() > 0;
-        var asked = (Update.PutQuery)
-                resolver.resolve(queryOptions.query(network, hasPlaces), now).get(0);
+        String pool = queryOptions.pool();
+        List<Update.PutQuery> asked = new ArrayList<>(pool == null ? List.of() : moment.pool(pool, now));
+        if (queryOptions.asksItself()) {
+            asked.add((Update.PutQuery) resolver.resolve(queryOptions.query(network, hasPlaces), now).get(0));
+        } else if (asked.isEmpty()) {
+            terminal.say("The files hold no query of that pool at " + Instant.ofEpochMilli(now) + ".");
+        }
+
         Cells cells = shared.cells(worldOptions.cellSize(network));
-        // For one query, no index repays its building.
-        IndexKind index = worldOptions.index() == IndexKind.AUTO ? IndexKind.INE : worldOptions.index();
+        // For one search, no index repays its building.
+        boolean isOneSearch = asked.size() == 1 && !(asked.get(0).query() instanceof StandingQuery.OverPlaces);
+        IndexKind index = worldOptions.index() == IndexKind.AUTO && isOneSearch ? IndexKind.INE : worldOptions.index();
         StandingQueries queries = new StandingQueries(
                 world, new Planner(world, cells, index, new MemoryBudget(worldOptions.indexBytes(), terminal::say)));
-        StandingQuery query = queries.put(asked.id(), asked.query());
-        if (query instanceof StandingQuery.WithVehicle moving
-                && world.objects(Target.VEHICLES).location(moving.vehicle()) == null) {
-            terminal.say("The vehicle " + BadInputException.quote(moving.vehicle()) + " is not on the map at "
-                    + Instant.ofEpochMilli(now) + ".");
-        }
+        Map<String, StandingQuery> standing = register(asked, queries, world, now);
         List<Answer> answers = new ArrayList<>();
         queries.tick(index.tableRepairer(cells, world.weights()).repairAll(), answers::add);
-        new AnswerPrinter(terminal, world, query, now).print(answers, style);
+        if (pool == null) {
+            new AnswerPrinter(terminal, world, standing.values().iterator().next(), now).print(answers, style);
+        } else {
+            new AssignmentPrinter(terminal, world, standing, now).print(assign(answers), style);
+        }
         return 0;
+    }
+
+    private Map<String, StandingQuery> register(List<Update.PutQuery> asked, StandingQueries queries, World world, long now) {
+        FleetLimits limits = new FleetLimits();
+        Map<String, StandingQuery> standing = new HashMap<>();
+        for (Update.PutQuery put : asked) {
+            limits.check(put.id(), put.query());
+            limits.put(put.id(), put.query());
+            standing.put(put.id(), queries.put(put.id(), put.query()));
+            if (put.query().unpooled() instanceof StandingQuery.WithVehicle moving) {
+                remarkIfAbsent(world, Target.VEHICLES, moving.vehicle(), now);
+            } else if (put.query() instanceof StandingQuery.Reverse reverse) {
+                remarkIfAbsent(world, reverse.question().target(), reverse.of(), now);
+            }
+        }
+        return standing;
+    }
+
+    private void remarkIfAbsent(World world, Target target, String id, long now) {
+        if (world.objects(target).location(id) == null) {
+            terminal.say("The " + (target == Target.VEHICLES ? "vehicle " : "place ") + BadInputException.quote(id)
+                    + " is not on the map at " + Instant.ofEpochMilli(now) + ".");
+        }
+    }
+
+    private static List<Answer.Assigned> assign(List<Answer> answers) {
+        Pools pools = new Pools();
+        for (Answer answer : answers) {
+            if (answer instanceof Answer.Candidates candidates) {
+                pools.offer(candidates);
+            }
+        }
+        List<Answer.Assigned> assignments = new ArrayList<>();
+        pools.assign(assignments::add);
+        return assignments;
     }
 
     private WorldBuilder readMoment(SharedNetwork shared) throws IOException {

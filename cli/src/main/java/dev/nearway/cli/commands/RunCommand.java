@@ -1,5 +1,7 @@
 package dev.nearway.cli.commands;
 
+import dev.nearway.connectors.wire.Topic;
+import java.util.List;
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.cli.embedded.EmbeddedFlink;
 import dev.nearway.cli.embedded.LiveJob;
@@ -126,8 +128,7 @@ public final class RunCommand extends TerminalCommand {
             @Nullable MapServer server,
             CompletableFuture<Void> stop)
             throws Exception {
-        Topics.ensure(access, job.outputs());
-        TopicSettings.warnings(access, job.outputs()).forEach(terminal::say);
+        List<Topic> outputs = KafkaJob.prepareTopics(access, job.outputs(), terminal::say);
         if (stop.isDone()) {
             stop.get();
             return;
@@ -144,8 +145,7 @@ public final class RunCommand extends TerminalCommand {
             KafkaJob graph = job.graph(
                     shared,
                     compiled.file().toAbsolutePath().toString(),
-                    access,
-                    isUntilEnd ? () -> atEnd.get().run() : null);
+                    access, outputs, isUntilEnd ? () -> atEnd.get().run() : null);
 
             LiveJob live = new LiveJob(flink, graph, state, job.checkpointInterval(), terminal);
             terminal.say("Kafka:        " + access.bootstrapServers());

@@ -31,7 +31,7 @@ public final class TailCommand extends TerminalCommand {
     @Parameters(
             paramLabel = "TOPIC",
             description =
-                    "Any of positions, places, weights, queries, results, splits, routes, rejected, speeds and locations (default: the last six).")
+                    "Any of positions, places, weights, queries, results, splits, routes, assignments, coverage, rejected, speeds and locations (default: all but the first four).")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--until-end", description = "Stop after what the topics hold now.")

@@ -7,6 +7,7 @@ import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Bounds;
 import dev.nearway.schemas.Direction;
+import dev.nearway.schemas.Over;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Target;
 import java.util.ArrayList;
@@ -42,6 +43,23 @@ public final class QueryOptions {
             description = "Ask for every point of the quickest route through these points. Give it twice or more.")
     private @Nullable List<String> via;
 
+    @Option(
+            names = "--over",
+            paramLabel = "TAG",
+            arity = "0..1",
+            split = ",",
+            description = "Ask at each place, or each with one of these tags, and list those with fewer than k within --radius.")
+    private @Nullable List<String> over;
+
+    @Option(names = "--of", paramLabel = "ID", description = "With --over, list the places that have this object among their k nearest.")
+    private @Nullable String of;
+
+    @Option(
+            names = "--pool",
+            paramLabel = "NAME",
+            description = "Assign objects to the files' queries of this pool, and to the one from --at or --vehicle.")
+    private @Nullable String pool;
+
     @Option(names = "--unordered", description = "On a route, list only where the set of neighbours changes.")
     private boolean unordered;
 
@@ -51,13 +69,13 @@ public final class QueryOptions {
     @Option(
             names = "--target",
             paramLabel = "vehicles|places",
-            description = "What to look for (default: places, unless the files hold only vehicles).")
+            description = "What to look for (default: places, but vehicles with --over or --pool, or if the files hold no places).")
     private @Nullable Target target;
 
     @Option(
             names = {"-k", "--k"},
             paramLabel = "N",
-            description = "How many to list (default: 3, or all within --radius).")
+            description = "How many to list (default: 3, or all within --radius; 1 for a coverage).")
     private @Nullable Integer k;
 
     @Option(names = "--radius", paramLabel = "COST", description = "List only those within this cost.")
@@ -102,9 +120,18 @@ public final class QueryOptions {
     @Option(names = "--paths", description = "List the edges of the way to each neighbour.")
     private boolean paths;
 
+    public @Nullable String pool() {
+        return pool;
+    }
+
+    /** False if it only names a pool. */
+    public boolean asksItself() {
+        return pool == null || Stream.of(at, vehicle, route, via, over).anyMatch(Objects::nonNull);
+    }
+
     /** Those that it asks for. */
     public List<String> tags() {
-        return Stream.concat(allOf.stream(), anyOf.stream()).toList();
+        return Stream.of(allOf, anyOf, Objects.requireNonNullElse(over, List.<String>of())).flatMap(List::stream).toList();
     }
 
     /** Those that it sets bounds for. */
@@ -116,7 +143,7 @@ public final class QueryOptions {
     public Query query(Network network, boolean hasPlaces) {
         return Query.newBuilder()
                 .setId("nearest")
-                .setTarget(Objects.requireNonNullElse(target, hasPlaces ? Target.PLACES : Target.VEHICLES))
+                .setTarget(Objects.requireNonNullElse(target, hasPlaces && over == null && pool == null ? Target.PLACES : Target.VEHICLES))
                 .setAt(at == null ? null : point("--at", at, network))
                 .setVehicle(vehicle)
                 .setRoute(route)
@@ -128,7 +155,7 @@ public final class QueryOptions {
                                         .toList())
                 .setOrdered(!unordered)
                 .setDirected(directed)
-                .setK(k == null && radius == null ? Integer.valueOf(3) : k)
+                .setK(k == null && radius == null ? Integer.valueOf(over == null ? 3 : 1) : k)
                 .setRadius(radius)
                 .setDirection(direction)
                 .setAnyOf(anyOf)
@@ -138,7 +165,7 @@ public final class QueryOptions {
                 .setIds(ids)
                 .setExcept(except)
                 .setInclude(include)
-                .setPaths(paths)
+                .setPaths(paths).setOver(over == null ? null : Over.newBuilder().setAnyOf(over).build()).setOf(of).setPool(pool)
                 .build();
     }
 

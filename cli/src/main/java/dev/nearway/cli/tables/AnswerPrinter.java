@@ -1,5 +1,8 @@
 package dev.nearway.cli.tables;
 
+import dev.nearway.connectors.answers.AnswerRecords;
+import dev.nearway.connectors.text.Plural;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.process.Terminal;
@@ -14,6 +17,7 @@ import dev.nearway.engine.network.Network;
 import dev.nearway.engine.world.ObjectTable;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
+import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Neighbor;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
@@ -25,7 +29,7 @@ import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Prints what one query was answered at one time: its neighbours, its splits, or for a trip both. */
+/** Prints what one query was answered at one time: its neighbours, its gaps, its splits, or for a trip neighbours and splits. */
 public record AnswerPrinter(Terminal terminal, World world, StandingQuery query, long time) {
     public enum Style {
         TABLE,
@@ -34,8 +38,7 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
     }
 
     public void print(List<Answer> answers, Style style) {
-        List<SpecificRecord> records = new ArrayList<>();
-        answers.forEach(answer -> answer.accept(new Records(records::add, world.network(), time)));
+        List<SpecificRecord> records = answers.stream().map(answer -> AnswerRecords.first(answer, time, 1, world.network())).toList();
         switch (style) {
             case TABLE -> records.forEach(this::printTable);
             case JSON -> records.forEach(record -> terminal.out().println(JsonLines.write(record)));
@@ -43,27 +46,7 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
         }
     }
 
-    /** A query that is asked once has only first answers. */
-    private record Records(Consumer<SpecificRecord> out, Network network, long time)
-            implements Answer.Visitor<RuntimeException> {
-        @Override
-        public void visit(Answer.Nearest answer) {
-            out.accept(Results.of(Results.fitted(answer, network), time, 1, network));
-        }
-
-        @Override
-        public void visit(Answer.Splits answer) {
-            Route route = Routes.of(answer, time, network);
-            route.setSequence(1);
-            out.accept(route);
-        }
-
-        @Override
-        public void visit(Answer.Ended answer) {}
-
-        @Override
-        public void visit(Answer.Refused answer) {}
-    }
+    
 
     private void printTable(SpecificRecord record) {
         if (record instanceof Route route) {
@@ -73,10 +56,15 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
             AnswerTables.of(route, edges(), world.network()).print(terminal.out());
             remarkIf(route.getOffRoute(), "The vehicle is off the route.");
             remarkIf(route.getTruncated(), "The answer is cut at the limit of a record.");
+        } else if (record instanceof Coverage coverage) {
+            AnswerTables.of(coverage).print(terminal.out());
+            int count = Objects.requireNonNullElse(coverage.getGapCount(), coverage.getGaps().size());
+            remarkIf(true, "Not covered: " + count + " of " + Plural.of(coverage.getPlaces(), "place") + ".");
+            remarkIf(coverage.getTruncated(), "The answer is cut at the limit of a record.");
         } else if (record instanceof Result result) {
             AnswerTables.of(result).print(terminal.out());
             remarkIf(
-                    result.getNeighbors().isEmpty() && origin() != null,
+                    result.getNeighbors().isEmpty() && origin(query, world) != null,
                     "Nothing that the query asks for is within reach.");
             remarkIf(result.getTruncated(), "The answer is cut at the limit of a record.");
         }
@@ -91,8 +79,8 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
 
     private GeoJson geoJson(List<SpecificRecord> records) {
         GeoJson map = new GeoJson(world.network());
-        ObjectTable targets = world.objects(query.question().target());
-        Location origin = origin();
+        ObjectTable targets = world.objects(query instanceof StandingQuery.OverPlaces ? Target.PLACES : query.question().target());
+        Location origin = origin(query, world);
         if (origin != null) {
             map.addPoint("query", origin);
         }
@@ -103,8 +91,9 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
                     shown.add(neighbor.getId());
                     map.addNeighbor(neighbor, requireNonNull(targets.location(neighbor.getId())));
                 }
-            } else if (record instanceof Route route) {
-                map.addRoute(route, edges());
+            } else if (record instanceof Coverage coverage) {
+                coverage.getGaps().forEach(id -> map.addPoint("gap", requireNonNull(targets.location(id))).put("id", id));
+            } else if (record instanceof Route route) { map.addRoute(route, edges());
                 route.getSplits().stream()
                         .flatMap(split -> split.getEntered().stream())
                         .filter(shown::add)
@@ -119,10 +108,13 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
         return ((StandingQuery.WithRoute) query).route().edges();
     }
 
-    /** Null while its vehicle is absent, or if it is about a route alone. */
-    private @Nullable Location origin() {
+    /** Null while its vehicle is absent, or if it is about a route or a coverage. */
+    static @Nullable Location origin(StandingQuery query, World world) {
         if (query instanceof StandingQuery.WithVehicle moving) {
             return world.objects(Target.VEHICLES).location(moving.vehicle());
+        }
+        if (query instanceof StandingQuery.Reverse reverse) {
+            return world.objects(query.question().target()).location(reverse.of());
         }
         return query instanceof StandingQuery.Fixed fixed ? fixed.at() : null;
     }

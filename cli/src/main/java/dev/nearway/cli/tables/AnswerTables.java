@@ -1,7 +1,10 @@
 package dev.nearway.cli.tables;
 
 import dev.nearway.engine.network.Network;
+import dev.nearway.schemas.AssignedNeighbor;
+import dev.nearway.schemas.Assignment;
 import dev.nearway.schemas.At;
+import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Neighbor;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
@@ -88,6 +91,21 @@ public final class AnswerTables {
                     String.format(Locale.ROOT, "%.3f", split.getFraction()),
                     split.getKind().name(),
                     split.getNeighbors().isEmpty() ? "(none)" : String.join(" ", split.getNeighbors()));
+        }
+        return table;
+    }
+
+    public static Table of(Coverage coverage) {
+        Table table = new Table("gap");
+        coverage.getGaps().forEach(table::add);
+        return table;
+    }
+
+    public static Table of(List<Assignment> assignments) {
+        Table table = new Table("query", "id", "cost");
+        for (Assignment assignment : assignments) {
+            AssignedNeighbor given = assignment.getNeighbor();
+            table.add(assignment.getQuery(), given == null ? "(none)" : given.getId(), given == null ? "" : plain(given.getCost()));
         }
         return table;
     }

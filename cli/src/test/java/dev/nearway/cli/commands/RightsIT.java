@@ -120,6 +120,26 @@ class RightsIT {
     }
 
     @Test
+    void aJobWithoutTheFleetsTopicsRejectsWhatNeedsThemUntilItHasThem() throws Exception {
+        Topics.ensure(site.kafka);
+        allowJobItsTopics();
+        allow("job", ResourceType.TRANSACTIONAL_ID, "", AclOperation.WRITE);
+        allow("job", ResourceType.TOPIC, "assignments coverage", AclOperation.READ);
+        site.produce(Topic.QUERIES, "ride", "{'target':'VEHICLES','k':1,'pool':'p','at':{'vertex':'a'}}");
+
+        try (Invocation tail = site.on("tail")) {
+            try (Invocation run = run()) {
+                awaitOutput(run, tail, "'type':'rejected'", "without the rights to the topics", "'id':'ride'");
+                assertThat(run.stopped().err.toString()).contains("will be rejected").doesNotContain("restarts");
+            }
+            allow("job", ResourceType.TOPIC, "assignments coverage", AclOperation.WRITE, AclOperation.DESCRIBE_CONFIGS);
+            try (Invocation run = run()) {
+                awaitOutput(run, tail, "'type':'assignment'");
+            }
+        }
+    }
+
+    @Test
     void lagMonitorsSeeAJobThatMayUseItsGroup() throws Exception {
         Topics.ensure(site.kafka);
         allowJobItsTopics();

@@ -24,8 +24,16 @@ public final class Refusals {
                         .map(point -> Points.named(point, network))
                         .toList()
                 : null;
-        Query shown = Query.newBuilder().setId(refusal.query()).setVia(via).build();
-        return Rejections.of(refusal.reason(), "query " + refusal.query() + " at tick " + time, shown);
+        return ofQuery(Query.newBuilder().setId(refusal.query()).setVia(via).build(), time, refusal.reason());
+    }
+
+    /** The input shows its id. */
+    public static Rejected ofQuery(String id, long tick, String reason) {
+        return ofQuery(Query.newBuilder().setId(id).build(), tick, reason);
+    }
+
+    private static Rejected ofQuery(Query shown, long tick, String reason) {
+        return Rejections.of(reason, "query " + shown.getId() + " at tick " + tick, shown);
     }
 
     /** For a vehicle, place or query that is not let onto the map. The input shows its id and time. */

@@ -89,9 +89,7 @@ public final class Results {
         return change.isElementSplit() ? SplitKind.ESP : SplitKind.OSP;
     }
 
-    public static Result removed(String query, long time) {
-        return new Result(query, time, 0L, List.of(), false, true);
-    }
+    
 
     static List<String> edgeIds(int[] edges, Network network) {
         return Arrays.stream(edges).mapToObj(network::edgeId).toList();

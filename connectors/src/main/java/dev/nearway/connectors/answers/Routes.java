@@ -49,7 +49,5 @@ public final class Routes {
                 answer.query(), time, 0L, splits, routed, answer.isOffRoute(), isCut || answer.truncated(), false);
     }
 
-    public static Route removed(String query, long time) {
-        return new Route(query, time, 0L, List.of(), null, false, false, true);
-    }
+    
 }

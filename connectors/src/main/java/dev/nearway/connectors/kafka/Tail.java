@@ -37,7 +37,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
  * the order in which they were written. An input without a {@code time} is given its Kafka timestamp.
  */
 public final class Tail {
-    /** On a tombstone of results or routes: the tick, in epoch milliseconds as decimal text. */
+    /** On a tombstone of an answer or a location: the tick, in epoch milliseconds as decimal text. */
     public static final String TIME_HEADER = "time";
 
     private static final Duration POLL = Duration.ofMillis(100);

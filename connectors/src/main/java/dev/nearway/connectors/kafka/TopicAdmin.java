@@ -22,6 +22,9 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -145,6 +148,21 @@ final class TopicAdmin implements AutoCloseable {
         return topics.stream()
                 .filter(topic -> found.get(topic) != Presence.THERE)
                 .toList();
+    }
+
+    /** Whether all of them are there, and this user may write to them and read them. */
+    boolean mayWrite(List<Topic> topics) throws IOException {
+        List<String> names = topics.stream().map(access::name).toList();
+        return missing(topics, List.of()).isEmpty()
+                && await(
+                                "find the rights to " + String.join(" and ", names) + " on",
+                                admin.describeTopics(names, new DescribeTopicsOptions().includeAuthorizedOperations(true)).allTopicNames(),
+                                LATER_ANSWERS)
+                        .values()
+                        .stream()
+                        .map(TopicDescription::authorizedOperations)
+                        // A broker need not tell.
+                        .allMatch(allowed -> allowed == null || allowed.containsAll(List.of(AclOperation.READ, AclOperation.WRITE)));
     }
 
     Config settings(Topic topic) throws IOException {

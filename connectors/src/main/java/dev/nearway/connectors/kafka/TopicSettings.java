@@ -1,5 +1,6 @@
 package dev.nearway.connectors.kafka;
 
+import java.util.stream.Stream;
 import dev.nearway.connectors.wire.Topic;
 import java.io.IOException;
 import java.time.Duration;
@@ -18,11 +19,8 @@ public final class TopicSettings {
     public static List<String> warnings(KafkaAccess access, List<Topic> outputs) throws IOException {
         List<String> warnings = new ArrayList<>();
         try (TopicAdmin admin = new TopicAdmin(access)) {
-            List<Topic> lasting =
-                    new ArrayList<>(List.of(Topic.PLACES, Topic.WEIGHTS, Topic.QUERIES, Topic.RESULTS, Topic.ROUTES));
-            if (outputs.contains(Topic.LOCATIONS)) {
-                lasting.add(Topic.LOCATIONS);
-            }
+            List<Topic> lasting = new ArrayList<>(List.of(Topic.PLACES, Topic.WEIGHTS, Topic.QUERIES, Topic.RESULTS, Topic.ROUTES));
+            Stream.of(Topic.ASSIGNMENTS, Topic.COVERAGE, Topic.LOCATIONS).filter(outputs::contains).forEach(lasting::add);
             for (Topic topic : lasting) {
                 deletion(admin.settings(topic))
                         .ifPresent(when -> warnings.add(

@@ -32,47 +32,55 @@ public final class Topics {
 
     private Topics() {}
 
-    /** Creates the missing ones of those that are not optional, and waits until every partition has a leader. A registry must answer too. */
+    /**
+     * Creates the missing ones of those that are not optional, and of the {@linkplain Topic#FLEET fleet's} those that it may. It waits
+     * until every partition has a leader. A registry must answer too.
+     */
     public static void ensure(KafkaAccess access) throws IOException {
         ensure(access, List.of());
     }
 
-    /** The same, with the optional topics that are among these. */
-    public static void ensure(KafkaAccess access, List<Topic> needed) throws IOException {
+    /** The same, with the optional topics that are among these. Says whether the fleet's can be used. */
+    public static boolean ensure(KafkaAccess access, List<Topic> wanted) throws IOException {
         access.checkRegistry();
-        List<Topic> all = usualAnd(needed);
+        List<Topic> needed = usualAnd(wanted).stream().filter(topic -> !Topic.FLEET.contains(topic)).toList();
         try (TopicAdmin admin = new TopicAdmin(access)) {
-            admin.create(admin.missing(all).stream()
-                    .map(topic -> describe(access, topic))
-                    .toList());
-            admin.ends(all, IsolationLevel.READ_UNCOMMITTED);
+            // First, so that a reader that waits for the others finds them too.
+            createIfAllowed(admin, access, admin.missing(Topic.FLEET, List.of()), List.of());
+            admin.create(admin.missing(needed).stream().map(topic -> describe(access, topic)).toList());
+            admin.ends(needed, IsolationLevel.READ_UNCOMMITTED);
+            return admin.mayWrite(Topic.FLEET);
         }
     }
 
     /** The same for a producer, which may lack the rights to all but the topics that it writes to. */
     public static void ensureForSending(KafkaAccess access, Collection<Topic> written) throws IOException {
         access.checkRegistry();
-
         try (TopicAdmin admin = new TopicAdmin(access)) {
-            List<Topic> missing = admin.missing(usualAnd(written), written);
-            List<Topic> ready = new ArrayList<>(written);
-            for (Topic topic : missing) {
-                try {
-                    admin.create(List.of(describe(access, topic)));
-                    ready.add(topic);
-                } catch (IOException refusal) {
-                    if (written.contains(topic) || !(refusal.getCause() instanceof AuthorizationException)) {
-                        throw refusal;
-                    }
-                }
-            }
-            admin.ends(ready.stream().distinct().toList(), IsolationLevel.READ_UNCOMMITTED);
+            createIfAllowed(admin, access, admin.missing(usualAnd(written), written), written);
+            admin.ends(written.stream().distinct().toList(), IsolationLevel.READ_UNCOMMITTED);
         }
     }
 
-    private static List<Topic> usualAnd(Collection<Topic> needed) {
-        return Stream.of(Topic.values())
-                .filter(topic -> !topic.isOptional() || needed.contains(topic))
+    private static void createIfAllowed(TopicAdmin admin, KafkaAccess access, List<Topic> topics, Collection<Topic> needed) throws IOException {
+        List<Topic> created = new ArrayList<>();
+        for (Topic topic : topics) {
+            try {
+                admin.create(List.of(describe(access, topic)));
+                created.add(topic);
+            } catch (IOException refusal) {
+                if (needed.contains(topic) || !(refusal.getCause() instanceof AuthorizationException)) {
+                    throw refusal;
+                }
+            }
+        }
+        admin.ends(created, IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    /** The fleet's come first. */
+    private static List<Topic> usualAnd(Collection<Topic> wanted) {
+        return Stream.concat(Topic.FLEET.stream(), Stream.of(Topic.values()).filter(topic -> !topic.isOptional() || wanted.contains(topic)))
+                .distinct()
                 .toList();
     }
 
@@ -105,8 +113,8 @@ public final class Topics {
     private static NewTopic describe(KafkaAccess access, Topic topic) {
         int partitions =
                 switch (topic) {
-                    case POSITIONS, WEIGHTS, RESULTS, SPLITS, ROUTES, SPEEDS, LOCATIONS -> BUSY_PARTITIONS;
-                    case PLACES, QUERIES, REJECTED -> 1;
+                    case POSITIONS, WEIGHTS, RESULTS, SPLITS, ROUTES, SPEEDS, LOCATIONS, ASSIGNMENTS -> BUSY_PARTITIONS;
+                    case PLACES, QUERIES, REJECTED, COVERAGE -> 1;
                 };
         Map<String, String> settings = new HashMap<>(cleanup(topic));
         settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_MESSAGE_BYTES));
@@ -119,7 +127,7 @@ public final class Topics {
             // These hold until they are replaced, however long that takes. Compaction would keep a key's last record
             // rather than its newest by time, and would have the broker refuse records without a key.
             case PLACES, WEIGHTS, QUERIES -> retainedFor("-1");
-            case RESULTS, ROUTES -> compactedAfter(DAY_MILLIS);
+            case RESULTS, ROUTES, ASSIGNMENTS, COVERAGE -> compactedAfter(DAY_MILLIS);
             // Every position leaves a record, and a new reader has to work through those that are not compacted.
             case LOCATIONS -> {
                 Map<String, String> settings = new HashMap<>(compactedAfter(HOUR_MILLIS));

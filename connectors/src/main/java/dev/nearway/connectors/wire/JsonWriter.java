@@ -1,5 +1,6 @@
 package dev.nearway.connectors.wire;
 
+import dev.nearway.schemas.Assignment;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -76,7 +77,7 @@ final class JsonWriter {
         for (SchemaLayout.Field field : layout.fields) {
             Object value = record.get(field.position());
             if (value == null) {
-                if (record instanceof RouteSplit && field.name().equals("cost")) {
+                if (record instanceof RouteSplit || (record instanceof Assignment && !isRemoval)) {
                     json.writeNullField(field.name());
                 }
             } else if (isRemoval

@@ -1,5 +1,7 @@
 package dev.nearway.connectors.wire;
 
+import dev.nearway.schemas.Assignment;
+import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Location;
 import dev.nearway.schemas.Place;
 import dev.nearway.schemas.Position;
@@ -24,11 +26,15 @@ public enum Topic {
     ROUTES("route", Route.class),
     REJECTED("rejected", Rejected.class),
     SPEEDS("weight", Weight.class),
-    LOCATIONS("location", Location.class);
+    LOCATIONS("location", Location.class),
+ASSIGNMENTS("assignment", Assignment.class),
+COVERAGE("coverage", Coverage.class);
 
     public static final List<Topic> INPUTS = List.of(POSITIONS, PLACES, WEIGHTS, QUERIES);
-    public static final List<Topic> OUTPUTS = List.of(RESULTS, SPLITS, ROUTES, REJECTED);
-    public static final List<Topic> ALL_OUTPUTS = List.of(RESULTS, SPLITS, ROUTES, REJECTED, SPEEDS, LOCATIONS);
+    public static final List<Topic> OUTPUTS = List.of(RESULTS, SPLITS, ROUTES, ASSIGNMENTS, COVERAGE, REJECTED);
+    public static final List<Topic> ALL_OUTPUTS = List.of(RESULTS, SPLITS, ROUTES, ASSIGNMENTS, COVERAGE, REJECTED, SPEEDS, LOCATIONS);
+    /** A job writes these if it has the rights to, which one that was set up for an earlier release may lack. */
+    public static final List<Topic> FLEET = List.of(ASSIGNMENTS, COVERAGE);
     private static final Topic[] ALL = values();
 
     private final String recordType;
@@ -71,9 +77,9 @@ public enum Topic {
         return compareTo(QUERIES) <= 0;
     }
 
-    /** Whether only a job with some option creates it, so that others need no rights to it. */
+    /** Whether a job may run without it, so that nobody needs rights to it. */
     public boolean isOptional() {
-        return this == SPEEDS || this == LOCATIONS;
+        return this == SPEEDS || this == LOCATIONS || FLEET.contains(this);
     }
 
     /** Those without which a reader of these cannot start: an optional one only if it stands alone. */

@@ -19,6 +19,11 @@ final class Samples {
             {"type":"split","query":"pickup-1","time":1767225601000,"sequence":2,"kind":"ESP","entered":["taxi-7"],"left":[],"neighbors":["taxi-7","taxi-2"]}
             {"type":"route","query":"r1","time":1767225601000,"sequence":1,"splits":[{"leg":0,"fraction":0.0,"cost":0.0,"kind":"START","entered":["a"],"left":[],"neighbors":["a"]},{"leg":1,"fraction":0.5,"cost":null,"kind":"ESP","entered":[],"left":["a"],"neighbors":[]}],"offRoute":true}
             {"type":"route","query":"r1","time":1767225609000,"removed":true}
+            {"type":"query","id":"ride-1","target":"VEHICLES","vehicle":"v","k":3,"pool":"porto","priority":-5.0,"switchCost":60.0}
+            {"type":"query","id":"mine","target":"VEHICLES","k":1,"over":{"anyOf":["district"]},"of":"ambulance-4"}
+            {"type":"assignment","query":"ride-1","time":1767225601000,"sequence":1,"neighbor":{"id":"taxi-7","cost":31.25}}
+            {"type":"assignment","query":"ride-1","time":1767225602000,"sequence":2,"neighbor":null}
+            {"type":"coverage","query":"cover","time":1767225601000,"sequence":4,"places":310,"gaps":["d17","d9"],"opened":["d9"],"closed":[]}
             {"type":"rejected","reason":"edge \\"e99\\" is not in the network","source":"events.jsonl:12","input":"…"}
             """.lines().toList();
 

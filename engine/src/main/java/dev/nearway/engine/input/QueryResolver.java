@@ -1,5 +1,6 @@
 package dev.nearway.engine.input;
 
+import dev.nearway.engine.model.PoolTerms;
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.engine.BadInputException;
@@ -63,6 +64,16 @@ public final class QueryResolver {
                 paths,
                 units("margin", margin, Reporting.NO_MARGIN),
                 include.stream().map(QueryResolver::included).collect(Collectors.toSet()));
+    }
+
+    public PoolTerms poolTerms(String pool, @Nullable Double priority, @Nullable Double switchCost) {
+        if (priority != null && !Double.isFinite(priority)) {
+            throw new BadInputException("priority is " + priority + ", and must be a finite number");
+        }
+        return new PoolTerms(
+                pool,
+                priority == null ? 0 : (long) Math.signum(priority) * network.scale().toUnits(Math.abs(priority)),
+                units("switchCost", switchCost, 0));
     }
 
     private static Include included(String word) {

@@ -1,5 +1,8 @@
 package dev.nearway.engine.input;
 
+import dev.nearway.engine.model.StandingQuery;
+import java.util.List;
+import java.util.TreeMap;
 import dev.nearway.engine.matching.MatchState;
 import dev.nearway.engine.model.Update;
 import dev.nearway.engine.network.Location;
@@ -20,7 +23,8 @@ public final class WorldBuilder {
     private final VehicleMatcher matcher;
     private final Map<Target, Map<String, Newest>> objects = new EnumMap<>(Target.class);
     private final Map<Integer, EdgeWeights> weights = new HashMap<>();
-    private long newest;
+    private final Map<String, Update.PutQuery> pooled = new TreeMap<>();
+private long newest;
 
     /** @param before what matching knew after the earlier ticks */
     private record Newest(Update.OfObject record, @Nullable MatchState before) {}
@@ -29,7 +33,7 @@ public final class WorldBuilder {
         this.matcher = matcher;
     }
 
-    /** Queries have no part in a world. */
+    
     public void add(Update update) {
         newest = update.time();
         if (update instanceof Update.OfObject object) {
@@ -39,6 +43,10 @@ public final class WorldBuilder {
         } else if (update instanceof Update.OfWeight weight) {
             int edge = weight.stretch().edge();
             weights.put(edge, weights.getOrDefault(edge, EdgeWeights.NONE).with(weight));
+        } else if (update instanceof Update.PutQuery put && put.query() instanceof StandingQuery.Pooled) {
+            pooled.put(put.id(), put);
+        } else if (update instanceof Update.OfQuery other) {
+            pooled.remove(other.id());
         }
     }
 
@@ -54,6 +62,13 @@ public final class WorldBuilder {
     /** The time of the last update, or 0. */
     public long newest() {
         return newest;
+    }
+
+    /** The queries of a pool at a time that is not before the last update, by id. */
+    public List<Update.PutQuery> pool(String name, long time) {
+        return pooled.values().stream()
+                .filter(put -> time <= put.expires() && ((StandingQuery.Pooled) put.query()).terms().pool().equals(name))
+                .toList();
     }
 
     /** The world at a time that is not before the last update. */

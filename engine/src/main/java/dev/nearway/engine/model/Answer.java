@@ -1,5 +1,10 @@
 package dev.nearway.engine.model;
 
+import dev.nearway.engine.search.Neighbor;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.world.Target;
+import java.util.EnumSet;
+import java.util.Set;
 import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.routes.SplitPoint;
@@ -20,6 +25,12 @@ public sealed interface Answer {
         void visit(Nearest answer) throws X;
 
         void visit(Splits answer) throws X;
+
+        void visit(Assigned answer) throws X;
+
+        void visit(Gaps answer) throws X;
+
+        void visit(Candidates answer) throws X;
 
         void visit(Ended answer) throws X;
 
@@ -51,6 +62,13 @@ public sealed interface Answer {
             }
         }
 
+        /** Without paths or details, and with as many of these as an answer may list. */
+        @Internal
+        public static Nearest listing(String query, boolean isFirst, Reporting reporting, Neighbors found) {
+            Neighbors listed = found.first(Question.MOST_LISTED);
+            return new Nearest(query, isFirst, reporting, listed, List.of(), List.of(), listed.size() < found.size());
+        }
+
         /** With its first so many neighbours. */
         @Internal
         public Nearest cutTo(int count) {
@@ -70,9 +88,14 @@ public sealed interface Answer {
             return difference.isElementSplit() || (reporting.ordered() && !neighbors.hasSameIds(last));
         }
 
-        /** Whether a cost has moved by more than the tolerance since the last result, which has the same ids. */
+        /** Whether subscribers are to hear of it, given how it differs from the last result. */
         @Internal
-        public boolean hasDriftedFrom(Neighbors last) {
+        public boolean isNewsAfter(Neighbors last, Difference difference) {
+            return isFirst || isSplitAfter(last, difference) || hasDriftedFrom(last);
+        }
+
+        /** Whether a cost has moved by more than the tolerance since the last result, which has the same ids. */
+        private boolean hasDriftedFrom(Neighbors last) {
             for (int rank = 0; rank < neighbors.size(); rank++) {
                 String id = neighbors.id(rank);
                 int was = last.id(rank).equals(id) ? rank : last.ids().indexOf(id);
@@ -131,17 +154,56 @@ public sealed interface Answer {
         }
     }
 
+    /**
+     * What a query gets of its pool's objects.
+     *
+     * @param neighbor null while it gets none
+     */
+    @PublicApi
+    record Assigned(String query, @Nullable Neighbor neighbor) implements Answer {
+        @Internal
+        public Assigned {}
+
+        @Internal
+        @Override
+        public <X extends Exception> void accept(Visitor<X> visitor) throws X {
+            visitor.visit(this);
+        }
+    }
+
+    /**
+     * The places that are not covered.
+     *
+     * @param places how many the query selects
+     * @param gaps all of them, sorted by id
+     */
+    @PublicApi
+    record Gaps(String query, boolean isFirst, int places, List<String> gaps) implements Answer {
+        @Internal
+        public Gaps {}
+
+        @Internal
+        @Override
+        public <X extends Exception> void accept(Visitor<X> visitor) throws X {
+            visitor.visit(this);
+        }
+    }
+
+    /** For its pool alone: the true answer of a pooled query, whenever a neighbour or a cost has changed. */
+    record Candidates(String query, boolean isFirst, PoolTerms terms, Target target, Neighbors neighbors) implements Answer {
+        @Override
+        public <X extends Exception> void accept(Visitor<X> visitor) throws X {
+            visitor.visit(this);
+        }
+    }
+
     /** The query has been removed, or its new record no longer has these types of answer. */
-    record Ended(String query, boolean endsResults, boolean endsRoutes) implements Answer {
+    record Ended(String query, Set<AnswerType> types) implements Answer {
         /** @param next null if the query is removed */
         public static Optional<Ended> between(String query, StandingQuery before, @Nullable StandingQuery next) {
-            boolean results = hasResults(before) && (next == null || !hasResults(next));
-            boolean routes = before instanceof StandingQuery.WithRoute && !(next instanceof StandingQuery.WithRoute);
-            return results || routes ? Optional.of(new Ended(query, results, routes)) : Optional.empty();
-        }
-
-        private static boolean hasResults(StandingQuery query) {
-            return !(query instanceof StandingQuery.Route);
+            Set<AnswerType> types = EnumSet.copyOf(before.answerTypes());
+            types.removeAll(next == null ? Set.of() : next.answerTypes());
+            return types.isEmpty() ? Optional.empty() : Optional.of(new Ended(query, types));
         }
 
         @Override

@@ -23,6 +23,18 @@ public final class Neighbors {
         this.costs = costs;
     }
 
+    /** These, by cost and then by id. */
+    @Internal
+    public static Neighbors sorted(List<Neighbor> found) {
+        Neighbor[] all = found.toArray(Neighbor[]::new);
+        Arrays.sort(all, (one, other) -> one.cost() == other.cost() ? one.id().compareTo(other.id()) : Long.compare(one.cost(), other.cost()));
+        String[] ids = new String[all.length];
+        long[] costs = new long[all.length];
+        Arrays.setAll(ids, rank -> all[rank].id());
+        Arrays.setAll(costs, rank -> all[rank].cost());
+        return new Neighbors(ids, costs);
+    }
+
     public int size() {
         return ids.length;
     }

@@ -155,6 +155,10 @@ public final class TopK {
         return size == question.k() ? costs[size - 1] : question.radius();
     }
 
+    public int size() {
+        return size;
+    }
+
     public int[] slots() {
         return Arrays.copyOf(slots, size);
     }
@@ -182,12 +186,17 @@ public final class TopK {
         return record;
     }
 
+    /** Of a list that was recorded with its costs. */
+    public static long recordedCost(int[] record, int rank) {
+        int at = 1 + record[0] + 2 * rank;
+        return (long) record[at] << Integer.SIZE | Integer.toUnsignedLong(record[at + 1]);
+    }
+
     /** Whether it has just the recorded objects in that order, and if they count, at those costs. */
     public boolean matches(int[] record, boolean costsCount) {
         boolean matches = record[0] == size && Arrays.equals(slots, 0, size, record, 1, 1 + size);
         for (int rank = 0; matches && costsCount && rank < size; rank++) {
-            matches = record[1 + size + 2 * rank] == (int) (costs[rank] >>> Integer.SIZE)
-                    && record[2 + size + 2 * rank] == (int) costs[rank];
+            matches = recordedCost(record, rank) == costs[rank];
         }
         return matches;
     }

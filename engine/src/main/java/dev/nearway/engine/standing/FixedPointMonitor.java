@@ -11,7 +11,7 @@ import dev.nearway.engine.world.ObjectTable;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the neighbours of a fixed point, from a catchment while the plan of its group wants one. */
-final class FixedPointMonitor extends PointMonitor {
+class FixedPointMonitor extends PointMonitor {
     private final Location at;
 
     /** Null if the planner has no choice. */

@@ -36,6 +36,10 @@ final class NeighborDetails {
         objects = context.world().objects(question.target());
     }
 
+    static boolean areWanted(Answer.Nearest bare) {
+        return (bare.reporting().paths() || !bare.reporting().include().isEmpty()) && bare.neighbors().size() > 0;
+    }
+
     Answer.Nearest addedTo(Answer.Nearest bare) {
         Neighbors neighbors = bare.neighbors();
         Set<Include> include = bare.reporting().include();

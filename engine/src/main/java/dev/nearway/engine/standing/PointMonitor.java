@@ -37,6 +37,9 @@ abstract class PointMonitor implements Monitor {
     /** Null unless the reporting needs it. */
     private final @Nullable LastResult lastResult;
 
+    /** Null unless the query is in a pool. */
+    private @Nullable PoolCandidates pool;
+
     /** How far the last search had to look. */
     long horizon = NO_HORIZON;
 
@@ -56,6 +59,10 @@ abstract class PointMonitor implements Monitor {
         lastResult = reporting.needsLastResult() ? new LastResult(question, reporting, history.lastResult()) : null;
     }
 
+    final void reportTo(@Nullable PoolCandidates candidates) {
+        pool = candidates;
+    }
+
     /** Null while the point is not on the map. */
     abstract @Nullable Location origin();
 
@@ -66,9 +73,12 @@ abstract class PointMonitor implements Monitor {
     }
 
     @Override
-    public final void refresh(Consumer<Answer> out) {
+    public void refresh(Consumer<Answer> out) {
         Location origin = origin();
         if (origin == null) {
+            if (pool != null) {
+                pool.offer(null, out);
+            }
             horizon = NO_HORIZON;
             if (last == null || last[0] != 0) {
                 last = new int[1];
@@ -82,6 +92,9 @@ abstract class PointMonitor implements Monitor {
         horizon = search.horizon();
         looksFurther = false;
         TopK found = search.topK();
+        if (pool != null) {
+            pool.offer(found, out);
+        }
         boolean costsCount = reporting.costTolerance() != Reporting.ANY_DRIFT;
         if (last == null || !found.matches(last, costsCount)) {
             int[] recorded = found.record(last == UNRECORDED ? null : last, costsCount);
@@ -108,22 +121,20 @@ abstract class PointMonitor implements Monitor {
     }
 
     private void report(Neighbors found, Consumer<Answer> out) {
-        Neighbors listed = found.first(Question.MOST_LISTED);
-        Answer.Nearest answer =
-                new Answer.Nearest(id, isFirst, reporting, listed, List.of(), List.of(), listed.size() < found.size());
-        if ((reporting.paths() || !reporting.include().isEmpty()) && listed.size() > 0) {
-            answer = new NeighborDetails(context, question, requireNonNull(origin())).addedTo(answer);
-        }
         if (lastResult != null) {
-            lastResult.replaceBy(listed);
+            lastResult.replaceBy(found.first(Question.MOST_LISTED));
         }
-        out.accept(answer);
+        Answer.Nearest answer = Answer.Nearest.listing(id, isFirst, reporting, found);
+        out.accept(NeighborDetails.areWanted(answer) ? new NeighborDetails(context, question, requireNonNull(origin())).addedTo(answer) : answer);
         isFirst = false;
     }
 
     @Override
     public void forget() {
         last = null;
+        if (pool != null) {
+            pool.forget();
+        }
     }
 
     @Override
@@ -132,7 +143,7 @@ abstract class PointMonitor implements Monitor {
     }
 
     @Override
-    public final String query() {
+    public String query() {
         return id;
     }
 

@@ -1,5 +1,9 @@
 package dev.nearway.engine.standing;
 
+import dev.nearway.engine.model.QuestionAtPlaces;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import dev.nearway.engine.influence.ChangeDetector;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.StandingQuery;
@@ -26,6 +30,11 @@ public final class StandingQueries {
     // A trip is in both.
     private final Monitors points = new Monitors();
     private final Monitors routes = new Monitors();
+
+    private final Map<QuestionAtPlaces, QueriesOverPlaces> overPlaces = new LinkedHashMap<>();
+    /** By query. */
+    private final Map<String, QueriesOverPlaces> groupOf = new HashMap<>();
+
 
     private final AtomicReference<String> busyWith = new AtomicReference<>("");
     private int size;
@@ -79,34 +88,80 @@ public final class StandingQueries {
     private void monitor(String id, StandingQuery query, History history) {
         remove(id);
         size++;
-        query.accept(new StandingQuery.Visitor<RuntimeException>() {
-            @Override
-            public void visit(StandingQuery.Fixed fixed) {
-                points.add(id, new FixedPointMonitor(id, fixed, history, context));
-            }
+        query.accept(new MonitorMaker(id, history));
+    }
 
-            @Override
-            public void visit(StandingQuery.Following following) {
-                points.add(id, new MovingPointMonitor(id, following, history, context));
-            }
+    private final class MonitorMaker implements StandingQuery.Visitor<RuntimeException> {
+        private final String id;
+        private final History history;
+        private @Nullable PoolCandidates pool;
 
-            @Override
-            public void visit(StandingQuery.Route route) {
-                routes.add(id, new RouteMonitor(id, route, history.isFirst(), context, onProgress));
-            }
+        MonitorMaker(String id, History history) {
+            this.id = id;
+            this.history = history;
+        }
 
-            @Override
-            public void visit(StandingQuery.Trip trip) {
-                points.add(id, MovingPointMonitor.of(id, trip, history, context));
-                routes.add(id, new RouteMonitor(id, trip, history.isFirst(), context, onProgress));
-            }
-        });
+        @Override
+        public void visit(StandingQuery.Fixed fixed) {
+            add(new FixedPointMonitor(id, fixed, history, context));
+        }
+
+        @Override
+        public void visit(StandingQuery.Following following) {
+            add(new MovingPointMonitor(id, following, history, context));
+        }
+
+        @Override
+        public void visit(StandingQuery.Route route) {
+            routes.add(id, new RouteMonitor(id, route, history.isFirst(), context, onProgress));
+        }
+
+        @Override
+        public void visit(StandingQuery.Trip trip) {
+            add(MovingPointMonitor.of(id, trip, history, context));
+            routes.add(id, new RouteMonitor(id, trip, history.isFirst(), context, onProgress));
+        }
+
+        @Override
+        public void visit(StandingQuery.Pooled pooled) {
+            pool = new PoolCandidates(id, pooled, history.isFirst());
+            pooled.query().accept(this);
+        }
+
+        @Override
+        public void visit(StandingQuery.Coverage coverage) {
+            join(coverage).addCoverage(id, history.isFirst());
+        }
+
+        @Override
+        public void visit(StandingQuery.Reverse reverse) {
+            join(reverse).addReverse(id, reverse, history.isFirst());
+        }
+
+        private void add(PointMonitor monitor) {
+            monitor.reportTo(pool);
+            points.add(id, monitor);
+        }
+
+        private QueriesOverPlaces join(StandingQuery.OverPlaces query) {
+            QueriesOverPlaces group = overPlaces.computeIfAbsent(query.searches(), asked -> new QueriesOverPlaces(asked, context));
+            groupOf.put(id, group);
+            return group;
+        }
     }
 
     public void remove(String id) {
         Monitor point = points.remove(id);
         Monitor route = routes.remove(id);
-        size -= point != null || route != null ? 1 : 0;
+        QueriesOverPlaces group = groupOf.remove(id);
+        if (group != null) {
+            group.remove(id);
+            if (group.isEmpty()) {
+                overPlaces.remove(group.searches().asked());
+                group.searches().close();
+            }
+        }
+        size -= point != null || route != null || group != null ? 1 : 0;
         hasLostBounds |=
                 route != null && route.question().objectFilter().bounds().size() > 0;
     }
@@ -135,10 +190,10 @@ public final class StandingQueries {
      * #tick}. The planner counts all that is asked until the next as the searches of one tick.
      */
     public void answerOnce(String id, StandingQuery query, Consumer<Answer> out) {
-        put(id, query);
+        put(id, query.unpooled());
         try {
-            points.tick(changes, busyWith, out);
-            routes.tick(changes, busyWith, out);
+            overPlaces.values().forEach(group -> group.searches().select());
+            answer(out);
         } finally {
             remove(id);
         }
@@ -157,6 +212,7 @@ public final class StandingQueries {
         if (hasSkipped) {
             points.forget();
             routes.forget();
+ overPlaces.values().forEach(group -> group.searches().forget());
         }
         if (hasLostBounds) {
             context.routes().dropBounded();
@@ -165,7 +221,13 @@ public final class StandingQueries {
         hasLostBounds = false;
         points.markCrossings(context.world());
         routes.markCrossings(context.world());
-        changes.begin(points.regionCount() + routes.regionCount());
+        int regions = points.regionCount() + routes.regionCount();
+        for (QueriesOverPlaces group : overPlaces.values()) {
+            group.searches().select();
+            group.searches().markCrossings();
+            regions += group.searches().placeCount();
+        }
+        changes.begin(regions);
         if (routes.isEmpty()) {
             context.routes().clear();
         } else if (context.world().hasChanged()) {
@@ -173,9 +235,16 @@ public final class StandingQueries {
         }
         context.planner().showChanges();
         repaired.forEach(context.planner()::install);
-        points.tick(changes, busyWith, out);
-        routes.tick(changes, busyWith, out);
+        answer(out);
         busyWith.setOpaque("");
         context.world().forgetChanges();
+    }
+
+    private void answer(Consumer<Answer> out) {
+        points.tick(changes, busyWith, out);
+        routes.tick(changes, busyWith, out);
+        for (QueriesOverPlaces group : overPlaces.values()) {
+            group.tick(changes, busyWith, out);
+        }
     }
 }

@@ -17,6 +17,10 @@ public final class Subscription {
     public void offer(Answer answer) {
         if (answer instanceof Answer.Splits route) {
             listener.onRoute(route);
+        } else if (answer instanceof Answer.Assigned assignment) {
+            listener.onAssignment(assignment);
+        } else if (answer instanceof Answer.Gaps coverage) {
+            listener.onCoverage(coverage);
         } else if (answer instanceof Answer.Nearest result && isNews(result)) {
             last = result.neighbors();
             listener.onResult(result);
@@ -24,9 +28,6 @@ public final class Subscription {
     }
 
     private boolean isNews(Answer.Nearest result) {
-        return result.isFirst()
-                || result.isSplitAfter(
-                        last, Difference.between(last.ids(), result.neighbors().ids()))
-                || result.hasDriftedFrom(last);
+        return result.isNewsAfter(last, Difference.between(last.ids(), result.neighbors().ids()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.nearway.jobs.cluster;
 
+import dev.nearway.connectors.wire.Topic;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.TopicSettings;
 import dev.nearway.connectors.kafka.Topics;
@@ -48,9 +49,8 @@ public final class ClusterJob {
         environment.setParallelism(job.parallelism());
         KafkaAccess kafka = options.kafka();
         SharedNetwork shared = FlinkFiles.ofUser().network(options.network());
-        KafkaJob graph = job.graph(shared, options.network(), kafka, null);
-        Topics.ensure(kafka, graph.outputs());
-        TopicSettings.warnings(kafka, graph.outputs()).forEach(LoggerFactory.getLogger(ClusterJob.class)::warn);
+        List<Topic> outputs = KafkaJob.prepareTopics(kafka, job.outputs(), LoggerFactory.getLogger(ClusterJob.class)::warn);
+        KafkaJob graph = job.graph(shared, options.network(), kafka, outputs, null);
         // With high availability this method runs again beside the recovered job, and Flink then fixes the job's id.
         String holder = flink.getOptional(FIXED_JOB_ID)
                 .orElseGet(() -> UUID.randomUUID().toString());

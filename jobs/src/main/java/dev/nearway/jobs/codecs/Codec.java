@@ -13,7 +13,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  */
 public interface Codec<T> extends Serializable {
     /** The format that all codecs write. A change to any that reaches state raises it. */
-    int VERSION = 4;
+    int VERSION = 5;
 
     /** Refuses state that a later release wrote, and ends the job: no restart would read it. */
     static void checkReadable(int version) {

@@ -1,5 +1,7 @@
 package dev.nearway.jobs.codecs;
 
+import dev.nearway.engine.model.PlaceFilter;
+import dev.nearway.engine.model.PoolTerms;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.model.Include;
@@ -23,7 +25,7 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
 
-/** A query's kind is told by which of a point, a vehicle and a route it has. */
+/** A query's kind is told by which of a point, a vehicle, a route, places and a pool it has. */
 public final class QueryCodec implements Codec<StandingQuery> {
     public static final QueryCodec INSTANCE = new QueryCodec();
     public static final CodecType<StandingQuery> TYPE = new CodecType<>(StandingQuery.class, INSTANCE);
@@ -40,12 +42,11 @@ public final class QueryCodec implements Codec<StandingQuery> {
         out.writeByte(question.direction().ordinal());
         out.writeInt(question.k());
         out.writeLong(question.radius());
-        Fields.writeTags(question.filter().anyOf(), out);
-        Fields.writeTags(question.filter().allOf(), out);
-        Fields.writeTags(question.filter().noneOf(), out);
+        writeTagFilter(question.filter(), out);
         writeObjectFilter(question.objectFilter(), out);
         query.accept(new KindWriter(out));
         writeReporting(query.reporting(), out);
+        Fields.writeOptional(query instanceof StandingQuery.Pooled pooled ? pooled.terms() : null, out, QueryCodec::writeTerms);
     }
 
     private record KindWriter(DataOutputView out) implements StandingQuery.Visitor<IOException> {
@@ -69,6 +70,28 @@ public final class QueryCodec implements Codec<StandingQuery> {
             write(null, query.vehicle(), query.route());
         }
 
+        @Override
+        public void visit(StandingQuery.Pooled query) throws IOException {
+            query.query().accept(this);
+        }
+
+        @Override
+        public void visit(StandingQuery.Coverage query) throws IOException {
+            write(query.over(), null);
+        }
+
+        @Override
+        public void visit(StandingQuery.Reverse query) throws IOException {
+            write(query.over(), query.of());
+        }
+
+        private void write(PlaceFilter over, @Nullable String of) throws IOException {
+            write(null, null, null);
+            writeTagFilter(over.tags(), out);
+            writeObjectFilter(over.objects(), out);
+            Fields.writeOptional(of, out, Fields::writeString);
+        }
+
         private void write(@Nullable Location at, @Nullable String vehicle, @Nullable QueryRoute route)
                 throws IOException {
             Fields.writeOptional(at, out, Fields::writeLocation);
@@ -84,11 +107,23 @@ public final class QueryCodec implements Codec<StandingQuery> {
                 Direction.values()[in.readByte()],
                 in.readInt(),
                 in.readLong(),
-                new TagFilter(Fields.readTags(in), Fields.readTags(in), version < 4 ? Tags.NONE : Fields.readTags(in)),
+                readTagFilter(in, version),
                 version < 4 ? ObjectFilter.ANY : readObjectFilter(in));
+        StandingQuery query = readKind(question, in, version);
+        PoolTerms terms = version < 5 ? null : Fields.readOptional(in, QueryCodec::readTerms);
+        return terms == null ? query : new StandingQuery.Pooled(query, terms);
+    }
+
+    private static StandingQuery readKind(Question question, DataInputView in, int version) throws IOException {
         Location at = Fields.readOptional(in, Fields::readLocation);
         String vehicle = Fields.readOptional(in, Fields::readString);
         QueryRoute route = Fields.readOptional(in, QueryCodec::readRoute);
+        if (at == null && vehicle == null && route == null) {
+            PlaceFilter over = new PlaceFilter(readTagFilter(in, version), readObjectFilter(in));
+            String of = Fields.readOptional(in, Fields::readString);
+            Reporting reporting = readReporting(in);
+            return of == null ? new StandingQuery.Coverage(over, question) : new StandingQuery.Reverse(over, of, question, reporting);
+        }
         Reporting reporting = readReporting(in);
         if (route != null) {
             return vehicle == null
@@ -98,6 +133,26 @@ public final class QueryCodec implements Codec<StandingQuery> {
         return vehicle == null
                 ? new StandingQuery.Fixed(requireNonNull(at), question, reporting)
                 : new StandingQuery.Following(vehicle, question, reporting);
+    }
+
+    public static void writeTerms(PoolTerms terms, DataOutputView out) throws IOException {
+        Fields.writeString(terms.pool(), out);
+        out.writeLong(terms.priority());
+        out.writeLong(terms.switchCost());
+    }
+
+    public static PoolTerms readTerms(DataInputView in) throws IOException {
+        return new PoolTerms(Fields.readString(in), in.readLong(), in.readLong());
+    }
+
+    private static void writeTagFilter(TagFilter filter, DataOutputView out) throws IOException {
+        Fields.writeTags(filter.anyOf(), out);
+        Fields.writeTags(filter.allOf(), out);
+        Fields.writeTags(filter.noneOf(), out);
+    }
+
+    private static TagFilter readTagFilter(DataInputView in, int version) throws IOException {
+        return new TagFilter(Fields.readTags(in), Fields.readTags(in), version < 4 ? Tags.NONE : Fields.readTags(in));
     }
 
     private static void writeObjectFilter(ObjectFilter filter, DataOutputView out) throws IOException {

@@ -62,10 +62,12 @@ public final class CellKeys {
 
     /**
      * A fixed query lives where it stands, and a route where it starts. One that follows a vehicle gets a home by its
-     * id: every search subtask sees every vehicle, so it never has to be handed over.
+     * id: every search subtask sees every vehicle, so it never has to be handed over. One over places gets it by its question, and so
+     * lives with those whose searches it shares.
      */
     public int of(String id, StandingQuery query) {
         Location home = query.home();
-        return home == null ? keys[Math.floorMod(MathUtils.murmurHash(id.hashCode()), keys.length)] : of(home);
+        int hash = query instanceof StandingQuery.OverPlaces asked ? asked.searches().stableHash() : id.hashCode();
+        return home == null ? keys[Math.floorMod(MathUtils.murmurHash(hash), keys.length)] : of(home);
     }
 }

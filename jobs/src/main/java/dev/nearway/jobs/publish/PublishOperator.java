@@ -1,5 +1,15 @@
 package dev.nearway.jobs.publish;
 
+import dev.nearway.connectors.answers.AnswerRecords;
+import dev.nearway.connectors.answers.FleetRecords;
+import dev.nearway.engine.model.AnswerType;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.flink.api.common.state.State;
+import org.apache.flink.api.common.state.StateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import dev.nearway.connectors.answers.Refusals;
 import dev.nearway.connectors.answers.Results;
 import dev.nearway.connectors.answers.Routes;
@@ -31,6 +41,12 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
 
     private transient Network roads;
     private transient ValueState<Published> published;
+    /** The last assignment's sequence. */
+    private transient ValueState<Long> assigned;
+
+    private transient ValueState<PublishedCoverage> covered;
+    private transient Counter assignments;
+    private transient Counter coverages;
     private transient Counter results;
     private transient Counter routes;
     private transient Counter rejectedRecords;
@@ -46,6 +62,10 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
         super.open();
         roads = network.open().network();
         published = getPartitionedState(descriptor());
+        assigned = getPartitionedState(new ValueStateDescriptor<>("assigned", Types.LONG));
+        covered = getPartitionedState(coverageDescriptor());
+        assignments = getMetricGroup().counter("assignments");
+        coverages = getMetricGroup().counter("coverages");
         results = getMetricGroup().counter("results");
         routes = getMetricGroup().counter("routes");
         rejectedRecords = getMetricGroup().counter("rejectedRecords");
@@ -55,6 +75,10 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
 
     private static ValueStateDescriptor<Published> descriptor() {
         return new ValueStateDescriptor<>("published", new CodecType<>(Published.class, new Published.Encoding()));
+    }
+
+    private static ValueStateDescriptor<PublishedCoverage> coverageDescriptor() {
+        return new ValueStateDescriptor<>("covered", new CodecType<>(PublishedCoverage.class, new PublishedCoverage.Encoding()));
     }
 
     @Override
@@ -67,17 +91,19 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
         return stamp().isOld();
     }
 
-    /** At the first tick on a new map every query is answered anew. One that is not has not survived the move. */
+    /** At the first tick on a new map every query is answered anew. An answer that is not has not survived the move. */
     private void endAllBut(List<Answer> answers, long tick) throws Exception {
-        Set<String> survivors = answers.stream()
-                .filter(answer -> !(answer instanceof Answer.Refused))
-                .map(Answer::query)
-                .collect(Collectors.toSet());
-        forEachKey(descriptor(), (String query, ValueState<Published> held) -> {
-            if (!survivors.contains(query)) {
-                new Publisher(tick).end(query, true, true);
-            }
-        });
+        Map<String, Set<AnswerType>> gone = new TreeMap<>();
+        for (StateDescriptor<? extends State, ?> state : List.of(descriptor(), coverageDescriptor())) {
+            forEachKey(state, (query, held) -> gone.put((String) query, EnumSet.allOf(AnswerType.class)));
+        }
+        for (Answer answer : answers) {
+            AnswerType.of(answer).ifPresent(type -> gone.getOrDefault(answer.query(), new HashSet<>()).remove(type));
+        }
+        for (Map.Entry<String, Set<AnswerType>> query : gone.entrySet()) {
+            setCurrentKey(query.getKey());
+            new Publisher(tick).visit(new Answer.Ended(query.getKey(), query.getValue()));
+        }
     }
 
     @Override
@@ -121,17 +147,15 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
             Published last = last();
             Difference difference = Difference.between(
                     last.neighbors().ids(), answer.neighbors().ids());
-            boolean isSplit = answer.isSplitAfter(last.neighbors(), difference);
             // A checkpoint among folded ticks may hold a query that has had no answer yet.
-            boolean isFirst = answer.isFirst() || last.resultSequence() == 0;
-            if (!isSplit && !isFirst && !answer.hasDriftedFrom(last.neighbors())) {
+            if (last.resultSequence() > 0 && !answer.isNewsAfter(last.neighbors(), difference)) {
                 return;
             }
             Published sent = last.withResult(answer.neighbors());
             published.update(sent);
             results.inc();
             emit(Results.of(answer, tick, sent.resultSequence(), roads));
-            if (isSplit) {
+            if (answer.isSplitAfter(last.neighbors(), difference)) {
                 (difference.isElementSplit() ? elementSplits : orderSplits).inc();
                 emit(Results.split(answer, difference, tick, sent.resultSequence()));
             }
@@ -152,21 +176,49 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
         }
 
         @Override
-        public void visit(Answer.Ended ended) throws IOException {
-            end(ended.query(), ended.endsResults(), ended.endsRoutes());
+        public void visit(Answer.Assigned answer) throws IOException {
+            long sequence = Objects.requireNonNullElse(assigned.value(), 0L) + 1;
+            assigned.update(sequence);
+            assignments.inc();
+            emit(FleetRecords.assignment(answer, tick, sequence, roads));
         }
 
-        void end(String query, boolean endsResults, boolean endsRoutes) throws IOException {
-            Published last = last();
-            if (endsResults && last.resultSequence() > 0) {
-                emit(Results.removed(query, tick));
+        @Override
+        public void visit(Answer.Gaps answer) throws IOException {
+            PublishedCoverage last = Objects.requireNonNullElse(covered.value(), PublishedCoverage.NOTHING);
+            if (answer.isFirst() || answer.places() != last.places() || !answer.gaps().equals(last.gaps())) {
+                covered.update(new PublishedCoverage(last.sequence() + 1, answer.places(), answer.gaps()));
+                coverages.inc();
+                emit(FleetRecords.coverage(answer, last.gaps(), tick, last.sequence() + 1));
             }
-            if (endsRoutes && last.routeSequence() > 0) {
-                emit(Routes.removed(query, tick));
-            }
+        }
 
-            Published left = last.without(endsResults, endsRoutes);
+        @Override
+        public void visit(Answer.Candidates candidates) {
+            throw new IllegalStateException("candidates are for the stage fleet");
+        }
+
+        @Override
+        public void visit(Answer.Ended ended) throws IOException {
+            for (AnswerType type : AnswerType.values()) {
+                if (ended.types().contains(type) && forget(type)) {
+                    emit(AnswerRecords.removal(type, ended.query(), tick));
+                }
+            }
+        }
+
+        /** Says whether there was such an answer. */
+        private boolean forget(AnswerType type) throws IOException {
+            if (type == AnswerType.ASSIGNMENT || type == AnswerType.COVERAGE) {
+                ValueState<?> state = type == AnswerType.ASSIGNMENT ? assigned : covered;
+                boolean wasThere = state.value() != null;
+                state.clear();
+                return wasThere;
+            }
+            Published last = last();
+            Published left = last.without(type == AnswerType.RESULT, type == AnswerType.ROUTE);
             published.update(left.resultSequence() + left.routeSequence() == 0 ? null : left);
+            return (type == AnswerType.RESULT ? last.resultSequence() : last.routeSequence()) > 0;
         }
 
         @Override

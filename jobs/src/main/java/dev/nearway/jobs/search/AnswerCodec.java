@@ -1,5 +1,9 @@
 package dev.nearway.jobs.search;
 
+import dev.nearway.engine.model.AnswerType;
+import dev.nearway.engine.search.Neighbor;
+import java.util.List;
+import java.util.Set;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.jobs.codecs.Codec;
 import dev.nearway.jobs.codecs.CodecType;
@@ -16,6 +20,9 @@ public final class AnswerCodec implements Codec<Answer> {
     private static final byte NEAREST = 1;
     private static final byte SPLITS = 2;
     private static final byte REFUSED = 3;
+    private static final byte ASSIGNED = 4;
+    private static final byte GAPS = 5;
+    private static final byte CANDIDATES = 6;
 
     @Override
     public void write(Answer answer, DataOutputView out) throws IOException {
@@ -47,10 +54,32 @@ public final class AnswerCodec implements Codec<Answer> {
         }
 
         @Override
+        public void visit(Answer.Assigned assigned) throws IOException {
+            out.writeByte(ASSIGNED);
+            Fields.writeOptional(assigned.neighbor(), out, (neighbor, to) -> {
+                Fields.writeString(neighbor.id(), to);
+                to.writeLong(neighbor.cost());
+            });
+        }
+
+        @Override
+        public void visit(Answer.Gaps gaps) throws IOException {
+            out.writeByte(GAPS);
+            out.writeBoolean(gaps.isFirst());
+            out.writeInt(gaps.places());
+            Fields.writeList(gaps.gaps(), out, Fields::writeString);
+        }
+
+        @Override
+        public void visit(Answer.Candidates candidates) throws IOException {
+            out.writeByte(CANDIDATES);
+            CandidatesCodec.INSTANCE.write(candidates, out);
+        }
+
+        @Override
         public void visit(Answer.Ended ended) throws IOException {
             out.writeByte(ENDED);
-            out.writeBoolean(ended.endsResults());
-            out.writeBoolean(ended.endsRoutes());
+            Fields.writeList(List.copyOf(ended.types()), out, (type, to) -> to.writeByte(type.ordinal()));
         }
 
         @Override
@@ -83,7 +112,10 @@ public final class AnswerCodec implements Codec<Answer> {
                         SplitsCodec.read(in),
                         Fields.readInts(in),
                         in.readBoolean());
-            case ENDED -> new Answer.Ended(query, in.readBoolean(), in.readBoolean());
+            case ASSIGNED -> new Answer.Assigned(query, Fields.readOptional(in, from -> new Neighbor(Fields.readString(from), from.readLong())));
+            case GAPS -> new Answer.Gaps(query, in.readBoolean(), in.readInt(), Fields.readList(in, Fields::readString));
+            case CANDIDATES -> CandidatesCodec.INSTANCE.read(in, version);
+            case ENDED -> new Answer.Ended(query, Set.copyOf(Fields.readList(in, from -> AnswerType.values()[from.readByte()])));
             case REFUSED -> new Answer.Refused(query, Fields.readString(in), QueryCodec.INSTANCE.read(in, version));
             default -> throw new IOException("unknown kind of answer");
         };

@@ -1,5 +1,7 @@
 package dev.nearway.jobs.search;
 
+import dev.nearway.engine.model.AnswerType;
+import org.apache.flink.util.OutputTag;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.packed.WorldCopy;
@@ -47,6 +49,9 @@ public final class SearchOperator extends TickOperator<SearchOperator.Input, Ans
         implements TwoInputStreamOperator<QueryChange, CellDelta, Answer> {
     /** With an index's label after it, the name of the accumulator that counts its answers. */
     public static final String ANSWERS_BY = "answersByIndex.";
+
+    /** The candidates of pooled queries, and the end of each that leaves the pools. */
+    public static final OutputTag<Answer> POOLED = new OutputTag<>("pooled", AnswerCodec.TYPE);
 
     private final SearchSettings settings;
     private final Ticks ticks;
@@ -202,6 +207,13 @@ public final class SearchOperator extends TickOperator<SearchOperator.Input, Ans
     }
 
     private void report(Answer answer) {
+        if (answer instanceof Answer.Candidates) {
+            emit(POOLED, answer);
+            return;
+        }
+        if (answer instanceof Answer.Ended ended && ended.types().contains(AnswerType.ASSIGNMENT)) {
+            emit(POOLED, answer);
+        }
         if (answer instanceof Answer.Nearest result && result.reporting().needsLastResult()) {
             save(lastResults, result.query(), result.neighbors());
         }
@@ -237,7 +249,7 @@ public final class SearchOperator extends TickOperator<SearchOperator.Input, Ans
         }
         if (before != null) {
             lastResults.remove(id);
-            Answer.Ended.between(id, before, next).ifPresent(this::emit);
+            Answer.Ended.between(id, before, next).ifPresent(this::report);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.nearway.jobs.sink;
 
+import dev.nearway.connectors.answers.AnswerRecords;
+import io.javalin.http.Context;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nearway.connectors.kafka.KafkaAccess;
@@ -100,9 +102,7 @@ final class TopicsWriter
 
     /** The Kafka timestamp is left to the producer: stamped with its tick, replayed history would fall to retention. */
     private ProducerRecord<byte[], byte[]> encode(SpecificRecord record) {
-        boolean isRemoval = (record instanceof Result result && result.getRemoved())
-                || (record instanceof Route route && route.getRemoved())
-                || (record instanceof Location location && location.getRemoved());
+        boolean isRemoval = AnswerRecords.isRemoval(record);
         Topic topic = Topic.ofOutput(record);
         ProducerRecord<byte[], byte[]> message = new ProducerRecord<>(
                 kafka.name(topic), encoder.key(record), isRemoval ? null : encoder.value(topic, record));

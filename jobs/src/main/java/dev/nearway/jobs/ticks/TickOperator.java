@@ -1,5 +1,6 @@
 package dev.nearway.jobs.ticks;
 
+import org.apache.flink.util.OutputTag;
 import dev.nearway.jobs.network.JobNetwork;
 import dev.nearway.jobs.network.NetworkStamp;
 import java.util.Map;
@@ -91,6 +92,11 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
     /** Sends a value on as part of the tick being processed. */
     protected final void emit(O value) {
         output.collect(outgoing.replace(value));
+    }
+
+    /** The same to a side output. */
+    protected final <T> void emit(OutputTag<T> side, T value) {
+        output.collect(side, new StreamRecord<>(value, outgoing.getTimestamp()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.nearway.jobs.track;
 
+import dev.nearway.engine.fleet.FleetLimits;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.model.Update;
 import dev.nearway.jobs.network.CellKeys;
@@ -57,9 +58,8 @@ record QueryTracker(
                 ? Tracked.expiryTick(put.expires(), ticks)
                 : Tracked.forgetAt(tick, ticks);
         int from = tracked.cell;
-        // Routing may fail, and then the earlier record stays in force, so the new one must be taken to where that is.
-        boolean mayFail =
-                query instanceof StandingQuery.WithRoute asked && !asked.route().isRouted();
+        // Routing or admission may fail, and then the earlier record stays in force, so the new one must be taken to where that is.
+        boolean mayFail = FleetLimits.applyTo(query) || (query instanceof StandingQuery.WithRoute asked && !asked.route().isRouted());
         if (from == Tracked.NO_CELL || !mayFail) {
             tracked.cell = query == null ? Tracked.NO_CELL : keys.of(update.id(), query);
         }

@@ -1,5 +1,10 @@
 package dev.nearway.jobs.codecs;
 
+import dev.nearway.connectors.answers.AnswerRecords;
+import dev.nearway.engine.model.AnswerType;
+import dev.nearway.engine.model.PoolTerms;
+import dev.nearway.engine.search.Neighbor;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -92,6 +97,9 @@ class CodecsTest {
                         "'at':{'vertex':'v1'}",
                         "'vehicle':'v'",
                         "'route':['e1','e2']",
+"'vehicle':'v','pool':'p','priority':-3,'switchCost':60",
+"'over':{'anyOf':['a'],'noneOf':['b'],'where':{'c':{'min':1}},'except':['d']},'radius':9",
+"'over':{},'of':'v','ordered':false",
                         "'vehicle':'v','via':[{'vertex':'v1'},{'vertex':'v4'}]")
                 .map(fields -> ("{'type':'query','id':'q','target':'PLACES','k':2," + fields + "}").replace('\'', '"'))
                 .map(line -> ((Update.PutQuery)
@@ -153,12 +161,15 @@ class CodecsTest {
                                         Tags.of("xl"),
                                         Attributes.of(Map.of("seats", 7)))),
                         true),
-                new Answer.Ended("q", false, true));
+                new Answer.Assigned("q", new Neighbor(ODD_TEXT, 7)), new Answer.Assigned("q", null),
+new Answer.Gaps("q", true, 3, List.of("a", ODD_TEXT)),
+new Answer.Candidates("q", true, new PoolTerms("p", -5, 9), Target.PLACES, new Neighbors(new String[] {"a"}, new long[] {4})),
+new Answer.Ended("q", Set.of(AnswerType.ROUTE, AnswerType.ASSIGNMENT)));
         assertSurvive(
                 new TrackInput.Encoding(),
                 new TrackInput.Single(new Update.RemoveQuery(5, "q")),
                 new TrackInput.Batch(359, changes.changes()));
-        assertSurvive(RecordCodec.INSTANCE, Results.removed("q", 9), new Rejected("why", "where", ODD_TEXT, "q"));
+        assertSurvive(RecordCodec.INSTANCE, AnswerRecords.removal(AnswerType.RESULT, "q", 9), new Rejected("why", "where", ODD_TEXT, "q"));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.nearway.jobs.publish;
 
+import dev.nearway.engine.model.AnswerType;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.engine.model.Answer;
@@ -83,7 +85,7 @@ class PublishOperatorTest {
     void aRemovalLeavesNoStateAndTheSequenceStartsAgain() throws Exception {
         first("a=1");
 
-        assertThat(give(new Answer.Ended("q", true, false))).containsExactly("q 2 removed");
+        assertThat(give(new Answer.Ended("q", Set.of(AnswerType.RESULT)))).containsExactly("q 2 removed");
         assertThat(publish.numKeyedStateEntries()).isZero();
         assertThat(first("a=1")).containsExactly("q 3 #1 [a=1.0]", "q 3 #1 ESP +[a] -[]");
     }

@@ -1,5 +1,6 @@
 package dev.nearway.server.api;
 
+import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.answers.Results;
 import dev.nearway.connectors.answers.Routes;
 import dev.nearway.engine.BadInputException;
@@ -18,13 +19,13 @@ final class OneOffAnswers {
 
     private OneOffAnswers() {}
 
-    /** A result, a route, or for a trip both in that order. Their sequence is 0, which none of the job's is. */
+    /** A result, a route, a coverage, or for a trip the first two. Only the job assigns. Their sequence is 0, which none of the job's is. */
     static List<SpecificRecord> of(Query record, FollowedJob job) throws InterruptedException {
         if (record.getRemoved()) {
             throw new BadInputException("a query that is removed has no answer");
         }
         boolean isHeavy = record.getRoute() != null
-                || record.getVia() != null
+                || record.getVia() != null || record.getOver() != null
                 || (record.getK() != null && record.getK() > MOST_LIGHT_NEIGHBORS);
         return job.run(
                 isHeavy,
@@ -33,15 +34,10 @@ final class OneOffAnswers {
                             .resolve(record, System.currentTimeMillis())
                             .get(0);
                     return copy.queries().answer(put.id(), put.query()).stream()
-                            .map(answer -> record(answer, copy.tick(), job.network()))
+                            .map(answer -> AnswerRecords.first(answer, copy.tick(), 0, job.network()))
                             .toList();
                 }));
     }
 
-    private static SpecificRecord record(Answer answer, long tick, Network network) {
-        if (answer instanceof Answer.Nearest nearest) {
-            return Results.of(Results.fitted(nearest, network), tick, 0, network);
-        }
-        return Routes.of((Answer.Splits) answer, tick, network);
-    }
+    
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.nearway.schemas.Assignment;
+import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Place;
 import dev.nearway.schemas.Position;
 import dev.nearway.schemas.Query;
@@ -60,7 +62,7 @@ final class OpenApi {
                 Query.SCHEMA$,
                 Result.SCHEMA$,
                 Route.SCHEMA$,
-                Split.SCHEMA$,
+                Split.SCHEMA$, Assignment.SCHEMA$, Coverage.SCHEMA$,
                 Rejected.SCHEMA$)) {
             api.describe(record);
             api.schemas

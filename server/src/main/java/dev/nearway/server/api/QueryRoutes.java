@@ -1,5 +1,9 @@
 package dev.nearway.server.api;
 
+import dev.nearway.connectors.answers.AnswerRecords;
+import dev.nearway.engine.model.AnswerType;
+import java.util.Locale;
+import java.util.stream.Stream;
 import static dev.nearway.engine.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -167,8 +171,15 @@ final class QueryRoutes {
                 ? List.of()
                 : job.world().tick().stream()
                         .<SpecificRecord>map(tick ->
-                                lastEvent.startsWith("route") ? Routes.removed(id, tick) : Results.removed(id, tick))
+                                AnswerRecords.removal(typeOf(lastEvent), id, tick))
                         .toList();
+    }
+
+    private static AnswerType typeOf(String eventId) {
+        return Stream.of(AnswerType.values())
+                .filter(type -> eventId.startsWith(type.name().toLowerCase(Locale.ROOT)))
+                .findAny()
+                .orElse(AnswerType.RESULT);
     }
 
     private static String event(SpecificRecord record) {

@@ -1,5 +1,6 @@
 package dev.nearway.server.follow;
 
+import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.wire.RecordKeys;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.schemas.Rejected;
@@ -66,14 +67,12 @@ public final class NewestAnswers {
         answers.compute(RecordKeys.of(record), (query, before) -> {
             Map<Topic, SpecificRecord> byTopic = before == null ? new EnumMap<>(Topic.class) : before;
             byTopic.put(Topic.of(record), record);
-            byTopic.values().removeIf(kept -> !keepsRemoval && isRemoval(kept));
+            byTopic.values().removeIf(kept -> !keepsRemoval && AnswerRecords.isRemoval(kept));
             return byTopic.isEmpty() ? null : byTopic;
         });
     }
 
-    private static boolean isRemoval(SpecificRecord record) {
-        return record.get(record.getSchema().getField("removed").pos()).equals(true);
-    }
+    
 
     /** Fills in what the topics held before {@link #add} began. */
     public synchronized void addPast(Map<String, Map<Topic, SpecificRecord>> past) {
@@ -85,7 +84,7 @@ public final class NewestAnswers {
                 tell(query, record);
             }
         }));
-        published.values().forEach(byTopic -> byTopic.values().removeIf(NewestAnswers::isRemoval));
+        published.values().forEach(byTopic -> byTopic.values().removeIf(AnswerRecords::isRemoval));
         published.values().removeIf(Map::isEmpty);
         ifNoneByQueue.forEach((queue, ifNone) -> ifNone.forEach(queue::add));
         ifNoneByQueue.clear();
@@ -129,7 +128,7 @@ public final class NewestAnswers {
         Note note = notes.get(query);
         return Stream.concat(
                         published.getOrDefault(query, Map.of()).values().stream()
-                                .filter(record -> !isRemoval(record)),
+                                .filter(record -> !AnswerRecords.isRemoval(record)),
                         note == null || System.nanoTime() - note.nanos > NOTE_NANOS
                                 ? Stream.empty()
                                 : note.records.stream())

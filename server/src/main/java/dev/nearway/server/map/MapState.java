@@ -135,10 +135,10 @@ final class MapState {
 
     private void noteOrigin(String id, @Nullable StandingQuery query) {
         origins.remove(id);
-        if (query instanceof StandingQuery.WithVehicle moving) {
+        if (query.unpooled() instanceof StandingQuery.WithVehicle moving) {
             String vehicle = moving.vehicle();
             origins.put(id, () -> vehicles.location(vehicle));
-        } else if (query instanceof StandingQuery.Fixed fixed) {
+        } else if (query.unpooled() instanceof StandingQuery.Fixed fixed) {
             origins.put(id, () -> Optional.of(fixed.at()));
         }
         if (origins.size() > MOST_ORIGINS) {

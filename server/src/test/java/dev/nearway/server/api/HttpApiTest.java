@@ -1,5 +1,7 @@
 package dev.nearway.server.api;
 
+import dev.nearway.connectors.answers.AnswerRecords;
+import dev.nearway.engine.model.AnswerType;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -132,7 +134,7 @@ class HttpApiTest {
         assertThat(town.get(path).text()).contains("'sequence':1", "'rejected':{");
 
         assertThat(town.call("DELETE " + path, "").status()).isEqualTo(202);
-        town.answers.add(Results.removed("ride/1 é", 6000));
+        town.answers.add(AnswerRecords.removal(AnswerType.RESULT, "ride/1 é", 6000));
         assertThat(events.next()).contains("'removed':true");
         town.get(path).isRefusal(404, "no answer");
         assertThat(town.listen(path + "/events", "Last-Event-ID", "result-5000").next())
@@ -143,7 +145,7 @@ class HttpApiTest {
     @Test
     void whatTheJobHasSaidSinceTheStartOverrulesThePast() throws Exception {
         town.answers.add(result("changed", 8));
-        town.answers.add(Results.removed("removed", 5000));
+        town.answers.add(AnswerRecords.removal(AnswerType.RESULT, "removed", 5000));
         Iterator<String> events = town.listen("/v1/queries/quiet/events");
         town.answers.addPast(Stream.of("changed", "removed", "quiet")
                 .collect(Collectors.toMap(id -> id, id -> Map.of(Topic.RESULTS, result(id, 3)))));
@@ -183,12 +185,12 @@ class HttpApiTest {
     @Test
     void aReaderThatFallsBehindEndsOnTheNewestOfEachType() throws InterruptedException {
         StreamQueue slow = town.answers.subscribe("q", List.of());
-        town.answers.add(Routes.removed("q", 1));
+        town.answers.add(AnswerRecords.removal(AnswerType.ROUTE, "q", 1));
         IntStream.rangeClosed(1, 10_000).forEach(sequence -> town.answers.add(result("q", sequence)));
 
         assertThat(slow.take(Duration.ofSeconds(1)))
                 .hasSizeLessThanOrEqualTo(256)
-                .startsWith(Routes.removed("q", 1))
+                .startsWith(AnswerRecords.removal(AnswerType.ROUTE, "q", 1))
                 .endsWith(result("q", 10_000));
     }
 
