@@ -137,6 +137,11 @@
         <version>11.0</version>
       </dependency>
       <dependency>
+        <groupId>org.jgrapht</groupId>
+        <artifactId>jgrapht-core</artifactId>
+        <version>1.5.2</version>
+      </dependency>
+      <dependency>
         <groupId>org.mobilitydata</groupId>
         <artifactId>gtfs-realtime-bindings</artifactId>
         <version>0.0.8</version>

@@ -17,6 +17,17 @@
       <groupId>dev.nearway</groupId>
       <artifactId>nearway-cli</artifactId>
     </dependency>
+    <!-- The baseline of the workload pools. -->
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apfloat</groupId>
+          <artifactId>apfloat</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

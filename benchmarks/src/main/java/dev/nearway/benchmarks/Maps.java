@@ -1,5 +1,12 @@
 package dev.nearway.benchmarks;
 
+import dev.nearway.connectors.feeds.FeedSettings;
+import dev.nearway.connectors.feeds.TripLog;
+import dev.nearway.connectors.text.Progress;
+import dev.nearway.engine.input.LocationResolver;
+import dev.nearway.engine.input.SharedNetwork;
+import dev.nearway.engine.traveltimes.TripSample;
+import static java.util.Objects.requireNonNull;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.process.Terminal;
 import dev.nearway.connectors.maps.Speeds;
@@ -15,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Maps {
     private static final int PORTO_VERTICES = 64_000;
     private static final int MAINE_VERTICES = 187_000;
+private static final double MAX_SNAP = 100;
 
     private final @Nullable Path data;
     private final Terminal terminal;
@@ -52,6 +60,17 @@ public final class Maps {
             opened.put(name, network);
         }
         return network;
+    }
+
+    /** Porto's real trips, placed on a network of the city. There must be a data folder. */
+    public TripSample trips(Network city) throws IOException {
+        return trips(requireNonNull(file("gps/porto-trips.csv")), city);
+    }
+
+    public static TripSample trips(Path log, Network network) throws IOException {
+        TripSample sample = new TripSample(TripSample.MOST_TRIPS);
+        TripLog.read(log, FeedSettings.DEFAULT, new LocationResolver(SharedNetwork.of(network), MAX_SNAP), Progress.SILENT, sample, (cause, reason) -> {});
+        return sample;
     }
 
     /** Null without a data folder. */

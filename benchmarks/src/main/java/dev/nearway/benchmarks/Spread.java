@@ -16,6 +16,11 @@ public record Spread(double firstQuartile, double median, double thirdQuartile, 
                 sorted.length);
     }
 
+    /** The value that this share of them does not exceed. */
+    public static double quantile(double share, double... values) {
+        return quantile(Arrays.stream(values).sorted().toArray(), share);
+    }
+
     private static double quantile(double[] sorted, double share) {
         double rank = share * (sorted.length - 1);
         double below = sorted[(int) Math.floor(rank)];

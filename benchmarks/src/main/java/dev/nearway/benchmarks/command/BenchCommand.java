@@ -1,5 +1,6 @@
 package dev.nearway.benchmarks.command;
 
+import dev.nearway.benchmarks.fleet.RidesWorkload;
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.benchmarks.Maps;
 import dev.nearway.benchmarks.Workload;
@@ -46,7 +47,7 @@ public final class BenchCommand extends TerminalCommand {
                     Stream.of(
                             TickWorkloads.INDEXES,
                             TickWorkloads.FILTERS,
-                            TickWorkloads.MARGIN,
+                            TickWorkloads.MARGIN, TickWorkloads.POOLS, TickWorkloads.COVERAGE, new RidesWorkload(),
                             new PeersWorkload(),
                             new PapersWorkload(),
                             ScaleWorkload.FULL,

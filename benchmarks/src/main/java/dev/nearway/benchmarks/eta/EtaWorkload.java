@@ -27,7 +27,7 @@ import java.util.function.ToDoubleFunction;
 
 /** Free-flow, typical and learned costs, and Valhalla's, on the newest tenth of a trip log, which none has seen. Nothing is timed. */
 public final class EtaWorkload implements Workload {
-    private static final double MAX_SNAP = 100;
+    
     private static final int POINTS_A_LINE = 10;
     private static final Chart.Lines SAID = new Chart.Lines(
             "eta",
@@ -66,15 +66,8 @@ public final class EtaWorkload implements Workload {
     /** Gives the trips that were held back. */
     static List<Trip> compare(Network freeFlow, Network typical, Path log, ZoneId zone, Consumer<Finding> out)
             throws IOException {
-        TripSample sample = new TripSample(TripSample.MOST_TRIPS);
-        TripLog.read(
-                log,
-                FeedSettings.DEFAULT,
-                new LocationResolver(SharedNetwork.of(typical), MAX_SNAP),
-                Progress.SILENT,
-                sample,
-                (cause, reason) -> {});
-        Learning learning = Learning.of(typical, sample, zone, (stage, steps) -> () -> {});
+        
+        Learning learning = Learning.of(typical, Maps.trips(log, typical), zone, (stage, steps) -> () -> {});
         Score baseline = Score.of(learning.heldBack(), freeFlow);
         out.accept(finding("free-flow", baseline, baseline));
         out.accept(finding("typical", learning.before(), baseline));

@@ -63,8 +63,12 @@ public final class Product implements TickProcessor {
         sent.clear();
     }
 
+    Answer answer(String query) {
+        return requireNonNull(answers.get(query));
+    }
+
     public Neighbors neighbors(String query) {
-        return ((Answer.Nearest) requireNonNull(answers.get(query))).neighbors();
+        return ((Answer.Nearest) answer(query)).neighbors();
     }
 
     /** For its world as it is now. */
@@ -73,6 +77,6 @@ public final class Product implements TickProcessor {
     }
 
     List<SplitPoint> splits(String query) {
-        return ((Answer.Splits) requireNonNull(answers.get(query))).splits();
+        return ((Answer.Splits) answer(query)).splits();
     }
 }

@@ -44,12 +44,13 @@ public record PathLine(Network network, Location from, int[] edges, Location to)
         }
     }
 
-    private double start(int index) {
+    /** The fraction of that edge at which the path joins it. */
+public double start(int index) {
         return index > 0 || from.isVertex() ? 0 : fractionOf(from, edges[index]);
     }
 
-    /** Of two points whose offsets round to the same unit, the one that is reached may lie a little behind. */
-    private double end(int index) {
+    /** The fraction at which it leaves. Of two points whose offsets round to the same unit, the one that is reached may lie a little behind. */
+    public double end(int index) {
         return index < edges.length - 1 || to.isVertex() ? 1 : Math.max(start(index), fractionOf(to, edges[index]));
     }
 
