@@ -1,10 +1,10 @@
 package dev.nearway.engine;
 
-import dev.nearway.engine.fleet.FleetLimits;
-import dev.nearway.engine.fleet.Pools;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.fleet.FleetLimits;
+import dev.nearway.engine.fleet.Pools;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.AnswerListener;
 import dev.nearway.engine.model.StandingQuery;
@@ -144,8 +144,8 @@ public final class Engine {
 
     public void unregister(String id) {
         standing.remove(id);
-fleetLimits.put(id, null);
-pools.remove(id);
+        fleetLimits.put(id, null);
+        pools.remove(id);
         forgetListener(id);
     }
 

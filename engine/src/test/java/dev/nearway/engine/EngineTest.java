@@ -1,13 +1,13 @@
 package dev.nearway.engine;
 
-import dev.nearway.engine.model.PlaceFilter;
-import dev.nearway.engine.model.PoolTerms;
 import static dev.nearway.engine.Networks.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.AnswerListener;
+import dev.nearway.engine.model.PlaceFilter;
+import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.network.Network;
@@ -45,7 +45,10 @@ class EngineTest {
 
         @Override
         public void onAssignment(Answer.Assigned assignment) {
-            heard.add(assignment.query() + " gets " + (assignment.neighbor() == null ? "none" : assignment.neighbor().id()));
+            heard.add(assignment.query() + " gets "
+                    + (assignment.neighbor() == null
+                            ? "none"
+                            : assignment.neighbor().id()));
         }
 
         @Override
@@ -59,13 +62,18 @@ class EngineTest {
         Engine engine = new Engine(network, IndexKind.AUTO);
         park(engine, "one", "a");
         for (String vertex : List.of("b", "c")) {
-            engine.register(vertex, new StandingQuery.Pooled(new StandingQuery.Fixed(at(network, vertex), TAXI), new PoolTerms("p")), listener);
+            engine.register(
+                    vertex,
+                    new StandingQuery.Pooled(new StandingQuery.Fixed(at(network, vertex), TAXI), new PoolTerms("p")),
+                    listener);
         }
         StandingQuery forPlaces = new StandingQuery.Fixed(at(network, "d"), Question.nearest(1, Target.PLACES));
 
-        assertThatThrownBy(() -> engine.register("c", new StandingQuery.Pooled(forPlaces, new PoolTerms("p")), listener))
+        assertThatThrownBy(
+                        () -> engine.register("c", new StandingQuery.Pooled(forPlaces, new PoolTerms("p")), listener))
                 .hasMessageContaining("has the target VEHICLES");
-        assertThat(tick(engine)).containsExactlyInAnyOrder("b [one=10000]", "c [one=20000]", "b gets one", "c gets none");
+        assertThat(tick(engine))
+                .containsExactlyInAnyOrder("b [one=10000]", "c [one=20000]", "b gets one", "c gets none");
         engine.unregister("b");
         assertThat(tick(engine)).containsExactly("c gets one");
     }

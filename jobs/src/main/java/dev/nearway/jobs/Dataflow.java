@@ -1,7 +1,5 @@
 package dev.nearway.jobs;
 
-import dev.nearway.jobs.fleet.AdmitOperator;
-import dev.nearway.jobs.fleet.FleetOperator;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.Update;
 import dev.nearway.jobs.cells.CellsOperator;
@@ -9,6 +7,8 @@ import dev.nearway.jobs.changes.CellDelta;
 import dev.nearway.jobs.codecs.RecordCodec;
 import dev.nearway.jobs.codecs.UpdateCodec;
 import dev.nearway.jobs.decode.FeedSource;
+import dev.nearway.jobs.fleet.AdmitOperator;
+import dev.nearway.jobs.fleet.FleetOperator;
 import dev.nearway.jobs.locations.LocationsOperator;
 import dev.nearway.jobs.network.CellKeys;
 import dev.nearway.jobs.network.JobNetwork;
@@ -80,7 +80,11 @@ public record Dataflow(
     }
 
     /** @param fleetObstacle why assignments and coverage cannot be published, if they cannot */
-    static Dataflow from(DataStream<Either<SpecificRecord, Update>> decoded, JobSettings settings, @Nullable MaxLag maxLag, @Nullable String fleetObstacle) {
+    static Dataflow from(
+            DataStream<Either<SpecificRecord, Update>> decoded,
+            JobSettings settings,
+            @Nullable MaxLag maxLag,
+            @Nullable String fleetObstacle) {
         decoded.getExecutionEnvironment().configure(requirements());
         JobNetwork network = settings.input().network();
         boolean measuresSpeeds = settings.measuresSpeeds();
@@ -126,8 +130,8 @@ public record Dataflow(
                 new SearchOperator(network, settings.search(), settings.input().ticks(), maxLag),
                 network);
         DataStream<SpecificRecord> locations = LocationsOperator.addTo(deltas, network, settings.publishesLocations());
-        DataStream<SpecificRecord> rejected =
-                updates.getSideOutput(TriageOperator.REJECTED).union(tracked.getSideOutput(TriageOperator.REJECTED), queries.getSideOutput(TriageOperator.REJECTED));
+        DataStream<SpecificRecord> rejected = updates.getSideOutput(TriageOperator.REJECTED)
+                .union(tracked.getSideOutput(TriageOperator.REJECTED), queries.getSideOutput(TriageOperator.REJECTED));
         DataStream<SpecificRecord> notices = settings.publishesLocations() ? rejected.union(locations) : rejected;
         return new Dataflow(
                 answers,
@@ -136,10 +140,14 @@ public record Dataflow(
     }
 
     private static DataStream<SpecificRecord> answer(
-            KeyedStream<QueryChange, Integer> queries, DataStream<CellDelta> deltas, SearchOperator search, JobNetwork network) {
+            KeyedStream<QueryChange, Integer> queries,
+            DataStream<CellDelta> deltas,
+            SearchOperator search,
+            JobNetwork network) {
         DataStream<Answer> found = search(queries, deltas.broadcast(), search);
         DataStream<Answer> assigned = new DataStream<>(
-                        found.getExecutionEnvironment(), new SideOutputTransformation<>(found.getTransformation(), SearchOperator.POOLED))
+                        found.getExecutionEnvironment(),
+                        new SideOutputTransformation<>(found.getTransformation(), SearchOperator.POOLED))
                 .keyBy(answer -> FleetOperator.KEY, Types.INT)
                 .transform("fleet", AnswerCodec.TYPE, new FleetOperator(network))
                 .uid("fleet")

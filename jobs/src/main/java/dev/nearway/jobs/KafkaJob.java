@@ -1,11 +1,8 @@
 package dev.nearway.jobs;
 
+import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.TopicSettings;
 import dev.nearway.connectors.kafka.Topics;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.WorldSettings;
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.Topic;
@@ -17,8 +14,11 @@ import dev.nearway.jobs.sink.Delivery;
 import dev.nearway.jobs.sink.TopicsSink;
 import dev.nearway.jobs.sink.Transactions;
 import dev.nearway.jobs.world.WorldOperator;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -32,17 +32,30 @@ import org.jspecify.annotations.Nullable;
 public record KafkaJob(
         JobSettings settings,
         ClockSettings clock,
-        KafkaAccess kafka, List<Topic> outputs, Format format, Delivery delivery, Transactions transactions,
+        KafkaAccess kafka,
+        List<Topic> outputs,
+        Format format,
+        Delivery delivery,
+        Transactions transactions,
         boolean publishesWorld) {
     private static final Duration LONGEST_LEAD = Duration.ofMinutes(5);
     private static final Duration LEAD_CHECK_INTERVAL = Duration.ofMillis(100);
 
     public KafkaJob(JobSettings settings, ClockSettings clock, KafkaAccess kafka, Format format, Delivery delivery) {
-        this(settings, clock, kafka, Topic.outputs(settings.measuresSpeeds(), settings.publishesLocations()), format, delivery, Transactions.USUAL, true);
+        this(
+                settings,
+                clock,
+                kafka,
+                Topic.outputs(settings.measuresSpeeds(), settings.publishesLocations()),
+                format,
+                delivery,
+                Transactions.USUAL,
+                true);
     }
 
     /** Creates the topics that are missing, warns of what is amiss with them, and gives those of these outputs that can be written. */
-    public static List<Topic> prepareTopics(KafkaAccess kafka, List<Topic> wanted, Consumer<String> warnings) throws IOException {
+    public static List<Topic> prepareTopics(KafkaAccess kafka, List<Topic> wanted, Consumer<String> warnings)
+            throws IOException {
         List<Topic> outputs = new ArrayList<>(wanted);
         if (!Topics.ensure(kafka, wanted)) {
             outputs.removeAll(Topic.FLEET);
@@ -73,7 +86,8 @@ public record KafkaJob(
                         Dataflow.DECODED)
                 .uid("decode")
                 .setParallelism(readers);
-        Dataflow flow = Dataflow.from(decoded, settings, clock.maxLag(), outputs.containsAll(Topic.FLEET) ? null : lackOfRights(kafka));
+        Dataflow flow = Dataflow.from(
+                decoded, settings, clock.maxLag(), outputs.containsAll(Topic.FLEET) ? null : lackOfRights(kafka));
         addWorld(flow.deltas());
         flow.answers()
                 .sinkTo(TopicsSink.create("answers", kafka, outputs, format, delivery, transactions))
@@ -108,8 +122,6 @@ public record KafkaJob(
                 // Chained at parallelism 1, it would save its chain's maximum, and refuse that state at any other.
                 .startNewChain();
     }
-
-    
 
     /** In a backlog a reader with little to read would run hours ahead, and all that it read would wait in state. */
     private static <T> WatermarkStrategy<T> inStep() {

@@ -8,6 +8,7 @@ import org.jgrapht.alg.matching.blossom.v5.KolmogorovWeightedMatching;
 import org.jgrapht.alg.matching.blossom.v5.ObjectiveSense;
 import org.jgrapht.graph.DefaultUndirectedWeightedGraph;
 import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.util.SupplierUtil;
 
 /** A best assignment by JGraphT's Blossom V. */
 final class LibraryAssignment {
@@ -16,9 +17,9 @@ final class LibraryAssignment {
 
     private LibraryAssignment() {}
 
-    /** By query. Its id must be no object's. */
+    /** By query. No id may be another's, or a number: the library names vertices of its own. */
     static Map<String, String> of(Map<String, Neighbors> candidates) {
-        Graph<String, DefaultWeightedEdge> graph = new DefaultUndirectedWeightedGraph<>(DefaultWeightedEdge.class);
+        Graph<String, DefaultWeightedEdge> graph = new DefaultUndirectedWeightedGraph<>(SupplierUtil.createStringSupplier(), DefaultWeightedEdge::new);
         candidates.forEach((query, listed) -> {
             graph.addVertex(query);
             for (int rank = 0; rank < listed.size(); rank++) {

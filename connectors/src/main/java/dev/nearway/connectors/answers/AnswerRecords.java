@@ -3,13 +3,13 @@ package dev.nearway.connectors.answers;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.AnswerType;
 import dev.nearway.engine.network.Network;
-import java.util.List;
-import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecord;
 import dev.nearway.schemas.Assignment;
 import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
 
 /** The records that all types of answer have: the first, and the last. */
 public final class AnswerRecords {

@@ -5,10 +5,10 @@ import dev.nearway.engine.model.Difference;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.search.Neighbor;
 import dev.nearway.engine.search.Question;
-import java.util.List;
 import dev.nearway.schemas.AssignedNeighbor;
 import dev.nearway.schemas.Assignment;
 import dev.nearway.schemas.Coverage;
+import java.util.List;
 
 /** Makes {@code assignment} and {@code coverage} records. */
 public final class FleetRecords {
@@ -16,8 +16,14 @@ public final class FleetRecords {
 
     public static Assignment assignment(Answer.Assigned answer, long time, long sequence, Network network) {
         Neighbor given = answer.neighbor();
-        return new Assignment(answer.query(), time, sequence,
-                given == null ? null : new AssignedNeighbor(given.id(), network.scale().toCost(given.cost())), false);
+        return new Assignment(
+                answer.query(),
+                time,
+                sequence,
+                given == null
+                        ? null
+                        : new AssignedNeighbor(given.id(), network.scale().toCost(given.cost())),
+                false);
     }
 
     /**
@@ -30,8 +36,20 @@ public final class FleetRecords {
         List<String> gaps = fitted(answer.gaps());
         List<String> opened = fitted(change.entered());
         List<String> closed = fitted(change.left());
-        boolean isCut = gaps.size() < answer.gaps().size() || opened.size() < change.entered().size() || closed.size() < change.left().size();
-        return new Coverage(answer.query(), time, sequence, answer.places(), gaps, opened, closed, isCut, isCut ? answer.gaps().size() : null, false);
+        boolean isCut = gaps.size() < answer.gaps().size()
+                || opened.size() < change.entered().size()
+                || closed.size() < change.left().size();
+        return new Coverage(
+                answer.query(),
+                time,
+                sequence,
+                answer.places(),
+                gaps,
+                opened,
+                closed,
+                isCut,
+                isCut ? answer.gaps().size() : null,
+                false);
     }
 
     /** Each of the three lists has a third of the record. */

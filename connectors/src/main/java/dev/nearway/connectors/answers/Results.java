@@ -89,8 +89,6 @@ public final class Results {
         return change.isElementSplit() ? SplitKind.ESP : SplitKind.OSP;
     }
 
-    
-
     static List<String> edgeIds(int[] edges, Network network) {
         return Arrays.stream(edges).mapToObj(network::edgeId).toList();
     }

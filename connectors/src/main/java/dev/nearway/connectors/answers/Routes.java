@@ -48,6 +48,4 @@ public final class Routes {
         return new Route(
                 answer.query(), time, 0L, splits, routed, answer.isOffRoute(), isCut || answer.truncated(), false);
     }
-
-    
 }

@@ -23,14 +23,14 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
@@ -156,13 +156,16 @@ final class TopicAdmin implements AutoCloseable {
         return missing(topics, List.of()).isEmpty()
                 && await(
                                 "find the rights to " + String.join(" and ", names) + " on",
-                                admin.describeTopics(names, new DescribeTopicsOptions().includeAuthorizedOperations(true)).allTopicNames(),
+                                admin.describeTopics(
+                                                names, new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                                        .allTopicNames(),
                                 LATER_ANSWERS)
                         .values()
                         .stream()
                         .map(TopicDescription::authorizedOperations)
                         // A broker need not tell.
-                        .allMatch(allowed -> allowed == null || allowed.containsAll(List.of(AclOperation.READ, AclOperation.WRITE)));
+                        .allMatch(allowed ->
+                                allowed == null || allowed.containsAll(List.of(AclOperation.READ, AclOperation.WRITE)));
     }
 
     Config settings(Topic topic) throws IOException {

@@ -1,12 +1,12 @@
 package dev.nearway.connectors.kafka;
 
-import java.util.stream.Stream;
 import dev.nearway.connectors.wire.Topic;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.TopicConfig;
@@ -19,8 +19,11 @@ public final class TopicSettings {
     public static List<String> warnings(KafkaAccess access, List<Topic> outputs) throws IOException {
         List<String> warnings = new ArrayList<>();
         try (TopicAdmin admin = new TopicAdmin(access)) {
-            List<Topic> lasting = new ArrayList<>(List.of(Topic.PLACES, Topic.WEIGHTS, Topic.QUERIES, Topic.RESULTS, Topic.ROUTES));
-            Stream.of(Topic.ASSIGNMENTS, Topic.COVERAGE, Topic.LOCATIONS).filter(outputs::contains).forEach(lasting::add);
+            List<Topic> lasting =
+                    new ArrayList<>(List.of(Topic.PLACES, Topic.WEIGHTS, Topic.QUERIES, Topic.RESULTS, Topic.ROUTES));
+            Stream.of(Topic.ASSIGNMENTS, Topic.COVERAGE, Topic.LOCATIONS)
+                    .filter(outputs::contains)
+                    .forEach(lasting::add);
             for (Topic topic : lasting) {
                 deletion(admin.settings(topic))
                         .ifPresent(when -> warnings.add(

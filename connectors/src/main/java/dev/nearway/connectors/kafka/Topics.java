@@ -43,11 +43,15 @@ public final class Topics {
     /** The same, with the optional topics that are among these. Says whether the fleet's can be used. */
     public static boolean ensure(KafkaAccess access, List<Topic> wanted) throws IOException {
         access.checkRegistry();
-        List<Topic> needed = usualAnd(wanted).stream().filter(topic -> !Topic.FLEET.contains(topic)).toList();
+        List<Topic> needed = usualAnd(wanted).stream()
+                .filter(topic -> !Topic.FLEET.contains(topic))
+                .toList();
         try (TopicAdmin admin = new TopicAdmin(access)) {
             // First, so that a reader that waits for the others finds them too.
             createIfAllowed(admin, access, admin.missing(Topic.FLEET, List.of()), List.of());
-            admin.create(admin.missing(needed).stream().map(topic -> describe(access, topic)).toList());
+            admin.create(admin.missing(needed).stream()
+                    .map(topic -> describe(access, topic))
+                    .toList());
             admin.ends(needed, IsolationLevel.READ_UNCOMMITTED);
             return admin.mayWrite(Topic.FLEET);
         }
@@ -62,7 +66,8 @@ public final class Topics {
         }
     }
 
-    private static void createIfAllowed(TopicAdmin admin, KafkaAccess access, List<Topic> topics, Collection<Topic> needed) throws IOException {
+    private static void createIfAllowed(
+            TopicAdmin admin, KafkaAccess access, List<Topic> topics, Collection<Topic> needed) throws IOException {
         List<Topic> created = new ArrayList<>();
         for (Topic topic : topics) {
             try {
@@ -79,7 +84,9 @@ public final class Topics {
 
     /** The fleet's come first. */
     private static List<Topic> usualAnd(Collection<Topic> wanted) {
-        return Stream.concat(Topic.FLEET.stream(), Stream.of(Topic.values()).filter(topic -> !topic.isOptional() || wanted.contains(topic)))
+        return Stream.concat(
+                        Topic.FLEET.stream(),
+                        Stream.of(Topic.values()).filter(topic -> !topic.isOptional() || wanted.contains(topic)))
                 .distinct()
                 .toList();
     }

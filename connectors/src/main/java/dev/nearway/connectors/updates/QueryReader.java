@@ -1,25 +1,25 @@
 package dev.nearway.connectors.updates;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.input.QueryResolver;
 import dev.nearway.engine.model.Limits;
 import dev.nearway.engine.model.PlaceFilter;
 import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.model.StandingQuery;
+import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.routes.QueryRoute;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.world.ObjectFilter;
 import dev.nearway.engine.world.TagFilter;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.world.Target;
 import dev.nearway.schemas.Bounds;
 import dev.nearway.schemas.Over;
 import dev.nearway.schemas.Query;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Tells from the fields of a query record which kind of query it is. */
 record QueryReader(QueryResolver queries, AtReader points) {
@@ -41,9 +41,12 @@ record QueryReader(QueryResolver queries, AtReader points) {
                 query.getPaths(),
                 query.getMargin(),
                 orNone(query.getInclude()));
-        StandingQuery asked = query.getOver() == null ? fromPoints(query, question, reporting) : overPlaces(query, question, reporting);
+        StandingQuery asked = query.getOver() == null
+                ? fromPoints(query, question, reporting)
+                : overPlaces(query, question, reporting);
         if (query.getPool() != null) {
-            return new StandingQuery.Pooled(asked, queries.poolTerms(query.getPool(), query.getPriority(), query.getSwitchCost()));
+            return new StandingQuery.Pooled(
+                    asked, queries.poolTerms(query.getPool(), query.getPriority(), query.getSwitchCost()));
         }
         if (query.getPriority() != null || query.getSwitchCost() != null) {
             throw new BadInputException("priority and switchCost count only in a pool, and the query names none");
@@ -53,7 +56,8 @@ record QueryReader(QueryResolver queries, AtReader points) {
 
     private StandingQuery fromPoints(Query query, Question question, Reporting reporting) {
         if (query.getOf() != null) {
-            throw new BadInputException("a query with of needs over, which selects the places that ask: {} is all of them");
+            throw new BadInputException(
+                    "a query with of needs over, which selects the places that ask: {} is all of them");
         }
         QueryRoute route = route(query);
         String vehicle = query.getVehicle();
@@ -76,7 +80,8 @@ record QueryReader(QueryResolver queries, AtReader points) {
 
     private static StandingQuery overPlaces(Query query, Question question, Reporting reporting) {
         if (query.getAt() != null || query.getVehicle() != null || query.getRoute() != null || query.getVia() != null) {
-            throw new BadInputException("a query with over is asked at the places, and cannot also have at, vehicle, route or via");
+            throw new BadInputException(
+                    "a query with over is asked at the places, and cannot also have at, vehicle, route or via");
         }
         if (query.getDirected()) {
             throw new BadInputException("a query with over cannot be directed: each place says that for itself");
@@ -89,13 +94,15 @@ record QueryReader(QueryResolver queries, AtReader points) {
             return new StandingQuery.Reverse(places, query.getOf(), question, reporting);
         }
         if (reporting.needsLastResult() || reporting.paths() || query.getCostTolerance() != null) {
-            throw new BadInputException("a coverage lists no neighbours, and cannot have costTolerance, margin, paths or include");
+            throw new BadInputException(
+                    "a coverage lists no neighbours, and cannot have costTolerance, margin, paths or include");
         }
         return new StandingQuery.Coverage(places, question);
     }
 
     /** @param prefix of the fields' names, for messages */
-    private static TagFilter tagFilter(String prefix, @Nullable List<String> anyOf, @Nullable List<String> allOf, @Nullable List<String> noneOf) {
+    private static TagFilter tagFilter(
+            String prefix, @Nullable List<String> anyOf, @Nullable List<String> allOf, @Nullable List<String> noneOf) {
         return new TagFilter(
                 Limits.tags(prefix + "anyOf", orNone(anyOf)),
                 Limits.tags(prefix + "allOf", orNone(allOf)),
@@ -103,7 +110,10 @@ record QueryReader(QueryResolver queries, AtReader points) {
     }
 
     private static ObjectFilter objectFilter(
-            String prefix, @Nullable Map<String, Bounds> given, @Nullable List<String> ids, @Nullable List<String> except) {
+            String prefix,
+            @Nullable Map<String, Bounds> given,
+            @Nullable List<String> ids,
+            @Nullable List<String> except) {
         Map<String, Bounds> where = requireNonNullElse(given, Map.of());
         Limits.checkNames(prefix + "where", List.copyOf(where.keySet()));
         ObjectFilter filter = ObjectFilter.ANY;
@@ -113,7 +123,8 @@ record QueryReader(QueryResolver queries, AtReader points) {
                     requireNonNullElse(bounds.getValue().getMin(), Double.NEGATIVE_INFINITY),
                     requireNonNullElse(bounds.getValue().getMax(), Double.POSITIVE_INFINITY));
         }
-        return filter.only(Limits.ids(prefix + "ids", orNone(ids))).except(Limits.ids(prefix + "except", orNone(except)));
+        return filter.only(Limits.ids(prefix + "ids", orNone(ids)))
+                .except(Limits.ids(prefix + "except", orNone(except)));
     }
 
     private static List<String> orNone(@Nullable List<String> texts) {

@@ -1,12 +1,12 @@
 package dev.nearway.connectors.wire;
 
-import dev.nearway.schemas.Assignment;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.nearway.schemas.Assignment;
 import dev.nearway.schemas.RouteSplit;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -27,14 +27,16 @@ public enum Topic {
     REJECTED("rejected", Rejected.class),
     SPEEDS("weight", Weight.class),
     LOCATIONS("location", Location.class),
-ASSIGNMENTS("assignment", Assignment.class),
-COVERAGE("coverage", Coverage.class);
+    ASSIGNMENTS("assignment", Assignment.class),
+    COVERAGE("coverage", Coverage.class);
 
     public static final List<Topic> INPUTS = List.of(POSITIONS, PLACES, WEIGHTS, QUERIES);
     public static final List<Topic> OUTPUTS = List.of(RESULTS, SPLITS, ROUTES, ASSIGNMENTS, COVERAGE, REJECTED);
-    public static final List<Topic> ALL_OUTPUTS = List.of(RESULTS, SPLITS, ROUTES, ASSIGNMENTS, COVERAGE, REJECTED, SPEEDS, LOCATIONS);
+    public static final List<Topic> ALL_OUTPUTS =
+            List.of(RESULTS, SPLITS, ROUTES, ASSIGNMENTS, COVERAGE, REJECTED, SPEEDS, LOCATIONS);
     /** A job writes these if it has the rights to, which one that was set up for an earlier release may lack. */
     public static final List<Topic> FLEET = List.of(ASSIGNMENTS, COVERAGE);
+
     private static final Topic[] ALL = values();
 
     private final String recordType;

@@ -1,16 +1,17 @@
 package dev.nearway.connectors.answers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.RecordEncoder;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.AnswerType;
+import dev.nearway.schemas.Coverage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.nearway.schemas.Coverage;
 
 class FleetRecordsTest {
     @Test
@@ -31,7 +32,8 @@ class FleetRecordsTest {
     void theLongestIdsStillFitInARecord() {
         String control = "\1".repeat(250);
 
-        Coverage record = FleetRecords.coverage(new Answer.Gaps("q", false, 900, ids(control, 900)), ids(control + "x", 900), 0, 2);
+        Coverage record = FleetRecords.coverage(
+                new Answer.Gaps("q", false, 900, ids(control, 900)), ids(control + "x", 900), 0, 2);
 
         assertThat(record.getTruncated()).isTrue();
         assertThat(new RecordEncoder(Format.JSON).value(record).length).isBetween(900_000, 1_000_000);
@@ -39,7 +41,8 @@ class FleetRecordsTest {
 
     @Test
     void theyAreWrittenAsTheManualShowsThem() {
-        assertThat(JsonLines.write(FleetRecords.coverage(new Answer.Gaps("q", false, 3, List.of("a", "b")), List.of("a"), 7, 4)))
+        assertThat(JsonLines.write(
+                        FleetRecords.coverage(new Answer.Gaps("q", false, 3, List.of("a", "b")), List.of("a"), 7, 4)))
                 .isEqualTo("""
                         {"type":"coverage","query":"q","time":7,"sequence":4,"places":3,"gaps":["a","b"],"opened":["b"],"closed":[]}""");
         assertThat(JsonLines.write(FleetRecords.assignment(new Answer.Assigned("q", null), 7, 2, null)))
@@ -51,6 +54,8 @@ class FleetRecordsTest {
     }
 
     private static List<String> ids(String prefix, int count) {
-        return IntStream.range(1000, 1000 + count).mapToObj(number -> prefix + number).toList();
+        return IntStream.range(1000, 1000 + count)
+                .mapToObj(number -> prefix + number)
+                .toList();
     }
 }

@@ -1,11 +1,11 @@
 package dev.nearway.engine.fleet;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import static dev.nearway.engine.fleet.CandidateGraph.NONE;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntHeapIndirectPriorityQueue;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The Hungarian method by shortest augmenting paths, as Jonker and Volgenant have it. It matches each row that has entries to
@@ -56,7 +56,8 @@ final class AugmentingPaths {
         viaRow = new int[size];
         viaEntry = new int[size];
         queue = new IntHeapIndirectPriorityQueue(
-                IntStream.range(0, size).toArray(), (one, other) -> compare(distance[one], distanceChanges[one], other));
+                IntStream.range(0, size).toArray(),
+                (one, other) -> compare(distance[one], distanceChanges[one], other));
     }
 
     private static int[] unset(int size) {
@@ -129,7 +130,9 @@ final class AugmentingPaths {
 
     /** An amount with the distance of a column. */
     private int compare(long sum, int sumChanges, int reached) {
-        return sum == distance[reached] ? Integer.compare(sumChanges, distanceChanges[reached]) : Long.compare(sum, distance[reached]);
+        return sum == distance[reached]
+                ? Integer.compare(sumChanges, distanceChanges[reached])
+                : Long.compare(sum, distance[reached]);
     }
 
     private void raisePrices() {

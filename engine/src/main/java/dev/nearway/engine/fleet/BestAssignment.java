@@ -1,7 +1,8 @@
 package dev.nearway.engine.fleet;
 
-import java.util.Arrays;
 import static dev.nearway.engine.fleet.CandidateGraph.NONE;
+
+import java.util.Arrays;
 
 /**
  * Serves the most queries, then at the least cost, then with the fewest changes.
@@ -26,15 +27,16 @@ final class BestAssignment {
         int[] edges = new int[first[first.length - 1]];
         int[] columns = new int[edges.length];
         long[] costs = new long[edges.length];
-byte[] changes = new byte[edges.length];
+        byte[] changes = new byte[edges.length];
         forEachUsable(graph, shortage, (row, column, edge, isHeld) -> {
             int entry = first[row + 1]++;
             edges[entry] = edge;
             columns[entry] = column;
             costs[entry] = graph.cost()[edge];
-changes[entry] = (byte) (isHeld ? 0 : 1);
+            changes[entry] = (byte) (isHeld ? 0 : 1);
         });
-        int[] entryOf = AugmentingPaths.solve(new CostMatrix(queries + graph.objectCount(), first, columns, costs, changes));
+        int[] entryOf =
+                AugmentingPaths.solve(new CostMatrix(queries + graph.objectCount(), first, columns, costs, changes));
         int[] chosen = new int[queries];
         Arrays.fill(chosen, NONE);
         for (int row = 0; row < entryOf.length; row++) {

@@ -1,5 +1,7 @@
 package dev.nearway.engine.fleet;
 
+import static dev.nearway.engine.BadInputException.quote;
+
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.model.QuestionAtPlaces;
 import dev.nearway.engine.model.StandingQuery;
@@ -8,7 +10,6 @@ import dev.nearway.engine.world.Target;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static dev.nearway.engine.BadInputException.quote;
 
 /** The rules that a query cannot be held to alone: a pool's one target and its size, and the number of questions over places. */
 public final class FleetLimits {
@@ -39,8 +40,9 @@ public final class FleetLimits {
             } else if (query instanceof StandingQuery.OverPlaces asked
                     && questions.size() >= MOST_QUESTIONS_OVER_PLACES
                     && !questions.containsKey(asked.searches())) {
-                throw new BadInputException("the queries with over ask " + MOST_QUESTIONS_OVER_PLACES
-                        + " different questions already, which is the limit: those that differ only in of count as one");
+                throw new BadInputException(
+                        "the queries with over ask " + MOST_QUESTIONS_OVER_PLACES
+                                + " different questions already, which is the limit: those that differ only in of count as one");
             }
         } finally {
             count(before, 1);
@@ -54,7 +56,8 @@ public final class FleetLimits {
         }
         String pool = "the pool " + quote(query.terms().pool());
         if (others.target() != query.question().target()) {
-            throw new BadInputException(pool + " has the target " + others.target() + ", and all its queries must have the same");
+            throw new BadInputException(
+                    pool + " has the target " + others.target() + ", and all its queries must have the same");
         }
         if (others.candidates() + candidatesOf(query) > MOST_CANDIDATES) {
             throw new BadInputException(pool + " is full: the k of its queries may add up to " + MOST_CANDIDATES

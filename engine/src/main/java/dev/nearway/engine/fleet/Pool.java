@@ -1,17 +1,17 @@
 package dev.nearway.engine.fleet;
 
+import static dev.nearway.engine.fleet.CandidateGraph.NONE;
+
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.search.Neighbor;
 import dev.nearway.engine.search.Neighbors;
+import it.unimi.dsi.fastutil.Hash;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import static dev.nearway.engine.fleet.CandidateGraph.NONE;
-
-import it.unimi.dsi.fastutil.Hash;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 
 /**
  * The queries that share their objects. It is solved afresh whenever one has changed, with the queries in the order of their
@@ -26,7 +26,7 @@ final class Pool {
 
     private int unserved;
 
-Pool() {
+    Pool() {
         numbers.defaultReturnValue(NONE);
     }
 
@@ -64,9 +64,9 @@ Pool() {
         CandidateGraph graph = graphOf(queries);
         int[] chosen = BestAssignment.of(graph);
         unserved = 0;
-for (int query = 0; query < queries.length; query++) {
-unserved += chosen[query] == NONE ? 1 : 0;
- give(queries[query], chosen[query] == NONE ? -1 : chosen[query] - graph.first()[query], out);
+        for (int query = 0; query < queries.length; query++) {
+            unserved += chosen[query] == NONE ? 1 : 0;
+            give(queries[query], chosen[query] == NONE ? -1 : chosen[query] - graph.first()[query], out);
         }
         if (numbers.size() > 2 * graph.objectCount() + FEW_OBJECTS) {
             numbers.clear();
@@ -107,7 +107,8 @@ unserved += chosen[query] == NONE ? 1 : 0;
                     renumbered[member.objects[rank]] = objectCount++;
                 }
                 objects[first[query] + rank] = renumbered[member.objects[rank]];
-                costs[first[query] + rank] = listed.cost(rank) - terms.priority() - (rank == member.heldRank ? terms.switchCost() : 0);
+                costs[first[query] + rank] =
+                        listed.cost(rank) - terms.priority() - (rank == member.heldRank ? terms.switchCost() : 0);
             }
             held[query] = member.heldRank < 0 ? NONE : first[query] + member.heldRank;
         }

@@ -1,5 +1,7 @@
 package dev.nearway.engine.fleet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.search.Neighbor;
 import dev.nearway.engine.search.Neighbors;
@@ -9,14 +11,14 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
+
 /** The assignments of all pools. Offer a tick's candidates and removals in any order, then {@link #assign}. Not thread-safe. */
 public final class Pools {
     private final Map<Key, Pool> pools = new HashMap<>();
     private final Map<String, PoolMember> members = new HashMap<>();
     private final Set<Key> changed = new LinkedHashSet<>();
 
-private volatile int unserved;
+    private volatile int unserved;
 
     /** A vehicle and a place may have the same id. */
     private record Key(String pool, Target target) {
@@ -43,7 +45,8 @@ private volatile int unserved;
 
     /** Takes back a query as {@link #saved} gave it. */
     public void restore(Answer.Candidates saved) {
-        PoolMember member = new PoolMember(saved, saved.neighbors().size() == 0 ? null : saved.neighbors().id(0));
+        PoolMember member = new PoolMember(
+                saved, saved.neighbors().size() == 0 ? null : saved.neighbors().id(0));
         member.isUnreported = false;
         add(member);
     }
@@ -59,7 +62,11 @@ private volatile int unserved;
     public Answer.Candidates saved(Answer.Assigned assigned) {
         Answer.Candidates all = requireNonNull(members.get(assigned.query())).candidates;
         Neighbor held = assigned.neighbor();
-        return new Answer.Candidates(all.query(), false, all.terms(), all.target(),
+        return new Answer.Candidates(
+                all.query(),
+                false,
+                all.terms(),
+                all.target(),
                 held == null ? Neighbors.NONE : new Neighbors(new String[] {held.id()}, new long[] {held.cost()}));
     }
 

@@ -1,8 +1,9 @@
 package dev.nearway.engine.fleet;
 
+import static dev.nearway.engine.fleet.CandidateGraph.NONE;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import static dev.nearway.engine.fleet.CandidateGraph.NONE;
 
 /**
  * The part of a pool where objects are too few, as in the decomposition of Dulmage and Mendelsohn: all that an unserved query
@@ -19,6 +20,7 @@ final class Shortage {
     private final int[] holder;
     /** One more than the query whose search has last reached it, or {@link #SCARCE}. */
     private final int[] reachedBy;
+
     private final int[] reachedFrom;
 
     private final IntArrayList reached = new IntArrayList();

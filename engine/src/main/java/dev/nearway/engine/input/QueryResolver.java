@@ -1,11 +1,11 @@
 package dev.nearway.engine.input;
 
-import dev.nearway.engine.model.PoolTerms;
 import static dev.nearway.engine.BadInputException.quote;
 
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.model.Include;
 import dev.nearway.engine.model.Limits;
+import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Location;
@@ -72,7 +72,9 @@ public final class QueryResolver {
         }
         return new PoolTerms(
                 pool,
-                priority == null ? 0 : (long) Math.signum(priority) * network.scale().toUnits(Math.abs(priority)),
+                priority == null
+                        ? 0
+                        : (long) Math.signum(priority) * network.scale().toUnits(Math.abs(priority)),
                 units("switchCost", switchCost, 0));
     }
 

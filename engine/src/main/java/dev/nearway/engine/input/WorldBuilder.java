@@ -1,9 +1,7 @@
 package dev.nearway.engine.input;
 
-import dev.nearway.engine.model.StandingQuery;
-import java.util.List;
-import java.util.TreeMap;
 import dev.nearway.engine.matching.MatchState;
+import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.model.Update;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
@@ -12,7 +10,9 @@ import dev.nearway.engine.world.World;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Folds updates into the world of one moment, for a question that is asked once. They must come in time order. */
@@ -24,7 +24,7 @@ public final class WorldBuilder {
     private final Map<Target, Map<String, Newest>> objects = new EnumMap<>(Target.class);
     private final Map<Integer, EdgeWeights> weights = new HashMap<>();
     private final Map<String, Update.PutQuery> pooled = new TreeMap<>();
-private long newest;
+    private long newest;
 
     /** @param before what matching knew after the earlier ticks */
     private record Newest(Update.OfObject record, @Nullable MatchState before) {}
@@ -33,7 +33,6 @@ private long newest;
         this.matcher = matcher;
     }
 
-    
     public void add(Update update) {
         newest = update.time();
         if (update instanceof Update.OfObject object) {
@@ -67,7 +66,8 @@ private long newest;
     /** The queries of a pool at a time that is not before the last update, by id. */
     public List<Update.PutQuery> pool(String name, long time) {
         return pooled.values().stream()
-                .filter(put -> time <= put.expires() && ((StandingQuery.Pooled) put.query()).terms().pool().equals(name))
+                .filter(put -> time <= put.expires()
+                        && ((StandingQuery.Pooled) put.query()).terms().pool().equals(name))
                 .toList();
     }
 

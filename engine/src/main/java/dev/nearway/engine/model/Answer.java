@@ -1,16 +1,16 @@
 package dev.nearway.engine.model;
 
-import dev.nearway.engine.search.Neighbor;
-import dev.nearway.engine.search.Question;
-import dev.nearway.engine.world.Target;
-import java.util.EnumSet;
-import java.util.Set;
 import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.routes.SplitPoint;
+import dev.nearway.engine.search.Neighbor;
 import dev.nearway.engine.search.Neighbors;
+import dev.nearway.engine.search.Question;
+import dev.nearway.engine.world.Target;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a query's answer has become. */
@@ -190,7 +190,8 @@ public sealed interface Answer {
     }
 
     /** For its pool alone: the true answer of a pooled query, whenever a neighbour or a cost has changed. */
-    record Candidates(String query, boolean isFirst, PoolTerms terms, Target target, Neighbors neighbors) implements Answer {
+    record Candidates(String query, boolean isFirst, PoolTerms terms, Target target, Neighbors neighbors)
+            implements Answer {
         @Override
         public <X extends Exception> void accept(Visitor<X> visitor) throws X {
             visitor.visit(this);

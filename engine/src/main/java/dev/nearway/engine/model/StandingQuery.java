@@ -1,13 +1,13 @@
 package dev.nearway.engine.model;
 
 import dev.nearway.engine.BadInputException;
-import java.util.Set;
 import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.routes.QueryRoute;
 import dev.nearway.engine.search.Question;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A question that is registered once and answered at every tick. Its kinds differ in where it is asked from. */
@@ -167,9 +167,14 @@ public sealed interface StandingQuery {
         @Internal
         @Override
         public Route along(QueryRoute other) {
-            return new Route(other, question, reporting); }
+            return new Route(other, question, reporting);
+        }
 
-@Internal @Override public Set<AnswerType> answerTypes() { return Set.of(AnswerType.ROUTE); }
+        @Internal
+        @Override
+        public Set<AnswerType> answerTypes() {
+            return Set.of(AnswerType.ROUTE);
+        }
 
         @Internal
         @Override
@@ -189,9 +194,14 @@ public sealed interface StandingQuery {
         @Internal
         @Override
         public Trip along(QueryRoute other) {
-            return new Trip(vehicle, other, question, reporting); }
+            return new Trip(vehicle, other, question, reporting);
+        }
 
-@Internal @Override public Set<AnswerType> answerTypes() { return Set.of(AnswerType.RESULT, AnswerType.ROUTE); }
+        @Internal
+        @Override
+        public Set<AnswerType> answerTypes() {
+            return Set.of(AnswerType.RESULT, AnswerType.ROUTE);
+        }
 
         @Internal
         @Override
@@ -205,7 +215,8 @@ public sealed interface StandingQuery {
     record Pooled(StandingQuery query, PoolTerms terms) implements StandingQuery {
         public Pooled {
             if (!(query instanceof Fixed || query instanceof Following)) {
-                throw new BadInputException("a query in a pool is asked from at or vehicle, and cannot have route, via or over");
+                throw new BadInputException(
+                        "a query in a pool is asked from at or vehicle, and cannot have route, via or over");
             }
         }
 
@@ -219,13 +230,29 @@ public sealed interface StandingQuery {
             return query.reporting();
         }
 
-        @Internal @Override public @Nullable Location home() { return query.home(); }
+        @Internal
+        @Override
+        public @Nullable Location home() {
+            return query.home();
+        }
 
-        @Internal @Override public Set<AnswerType> answerTypes() { return Set.of(AnswerType.RESULT, AnswerType.ASSIGNMENT); }
+        @Internal
+        @Override
+        public Set<AnswerType> answerTypes() {
+            return Set.of(AnswerType.RESULT, AnswerType.ASSIGNMENT);
+        }
 
-        @Internal @Override public StandingQuery unpooled() { return query; }
+        @Internal
+        @Override
+        public StandingQuery unpooled() {
+            return query;
+        }
 
-        @Internal @Override public void checkOn(Network network) { query.checkOn(network); }
+        @Internal
+        @Override
+        public void checkOn(Network network) {
+            query.checkOn(network);
+        }
 
         @Internal
         @Override
@@ -248,7 +275,11 @@ public sealed interface StandingQuery {
             return Reporting.DEFAULT;
         }
 
-        @Internal @Override public Set<AnswerType> answerTypes() { return Set.of(AnswerType.COVERAGE); }
+        @Internal
+        @Override
+        public Set<AnswerType> answerTypes() {
+            return Set.of(AnswerType.COVERAGE);
+        }
 
         @Internal
         @Override

@@ -27,7 +27,11 @@ public final class Neighbors {
     @Internal
     public static Neighbors sorted(List<Neighbor> found) {
         Neighbor[] all = found.toArray(Neighbor[]::new);
-        Arrays.sort(all, (one, other) -> one.cost() == other.cost() ? one.id().compareTo(other.id()) : Long.compare(one.cost(), other.cost()));
+        Arrays.sort(
+                all,
+                (one, other) -> one.cost() == other.cost()
+                        ? one.id().compareTo(other.id())
+                        : Long.compare(one.cost(), other.cost()));
         String[] ids = new String[all.length];
         long[] costs = new long[all.length];
         Arrays.setAll(ids, rank -> all[rank].id());

@@ -45,7 +45,7 @@ public record PathLine(Network network, Location from, int[] edges, Location to)
     }
 
     /** The fraction of that edge at which the path joins it. */
-public double start(int index) {
+    public double start(int index) {
         return index > 0 || from.isVertex() ? 0 : fractionOf(from, edges[index]);
     }
 

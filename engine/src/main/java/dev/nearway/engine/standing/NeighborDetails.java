@@ -37,7 +37,8 @@ final class NeighborDetails {
     }
 
     static boolean areWanted(Answer.Nearest bare) {
-        return (bare.reporting().paths() || !bare.reporting().include().isEmpty()) && bare.neighbors().size() > 0;
+        return (bare.reporting().paths() || !bare.reporting().include().isEmpty())
+                && bare.neighbors().size() > 0;
     }
 
     Answer.Nearest addedTo(Answer.Nearest bare) {

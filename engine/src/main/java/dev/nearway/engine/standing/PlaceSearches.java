@@ -1,5 +1,7 @@
 package dev.nearway.engine.standing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.influence.ChangeDetector;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.QuestionAtPlaces;
@@ -17,7 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Keeps the answer to one question at each of the places that a filter selects. Each place is a fixed query to the planner, so
  * many of them get one sweep, and a change costs only the places that it can reach.
@@ -36,7 +38,6 @@ final class PlaceSearches {
     /** The query that is named if the searches are slow. */
     private String query = "";
 
-    
     private boolean hasCoverageChanged;
     private boolean haveListsChanged;
 
@@ -70,7 +71,8 @@ final class PlaceSearches {
 
     /** Follows the pending changes of the places. It comes before {@link #tick}. */
     void select() {
-        boolean isAnew = mustSelectAnew || (places.isRevalued() && asked.over().objects().bounds().size() > 0);
+        boolean isAnew = mustSelectAnew
+                || (places.isRevalued() && asked.over().objects().bounds().size() > 0);
         int count = isAnew ? places.slotCount() : places.changed().size();
         mustSelectAnew = false;
         // All leave before any comes, since a place may come back in another slot.

@@ -12,7 +12,6 @@ import dev.nearway.engine.search.Search;
 import dev.nearway.engine.search.TopK;
 import dev.nearway.engine.world.DirectedTarget;
 import dev.nearway.engine.world.ObjectTable;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +124,10 @@ abstract class PointMonitor implements Monitor {
             lastResult.replaceBy(found.first(Question.MOST_LISTED));
         }
         Answer.Nearest answer = Answer.Nearest.listing(id, isFirst, reporting, found);
-        out.accept(NeighborDetails.areWanted(answer) ? new NeighborDetails(context, question, requireNonNull(origin())).addedTo(answer) : answer);
+        out.accept(
+                NeighborDetails.areWanted(answer)
+                        ? new NeighborDetails(context, question, requireNonNull(origin())).addedTo(answer)
+                        : answer);
         isFirst = false;
     }
 

@@ -9,6 +9,7 @@ import dev.nearway.engine.search.TopK;
 import dev.nearway.engine.world.Target;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** Tells a query's pool of every change in its true answer, whatever its subscribers want to hear. */
 final class PoolCandidates {
     private final String id;
@@ -29,7 +30,8 @@ final class PoolCandidates {
     void offer(@Nullable TopK found, Consumer<Answer> out) {
         if (last == null || (found == null ? last[0] != 0 : !found.matches(last, true))) {
             last = found == null ? new int[1] : found.record(last, true);
-            Neighbors listed = found == null ? Neighbors.NONE : found.neighbors().first(Question.MOST_LISTED);
+            Neighbors listed =
+                    found == null ? Neighbors.NONE : found.neighbors().first(Question.MOST_LISTED);
             out.accept(new Answer.Candidates(id, isFirst, terms, target, listed));
             isFirst = false;
         }

@@ -1,5 +1,7 @@
 package dev.nearway.engine.standing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.influence.ChangeDetector;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.QuestionAtPlaces;
@@ -19,7 +21,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The coverage and reverse queries that ask one question at the same places, and so share their searches. */
 final class QueriesOverPlaces {
     private final MonitorContext context;
@@ -60,7 +62,8 @@ final class QueriesOverPlaces {
 
     void tick(ChangeDetector changes, AtomicReference<String> busyWith, Consumer<Answer> out) {
         searches.keepLists(!reverses.isEmpty());
-        searches.tick((reverses.isEmpty() ? coverages : reverses).keySet().iterator().next(), changes, busyWith);
+        searches.tick(
+                (reverses.isEmpty() ? coverages : reverses).keySet().iterator().next(), changes, busyWith);
         if (!coverages.isEmpty() && (hasNewQueries || searches.hasCoverageChanged())) {
             List<String> gaps = searches.gaps();
             coverages.values().forEach(coverage -> coverage.report(gaps, out));
@@ -96,7 +99,9 @@ final class QueriesOverPlaces {
         }
 
         void report(List<String> gaps, Consumer<Answer> out) {
-            if (last == null || last.places() != searches.placeCount() || !last.gaps().equals(gaps)) {
+            if (last == null
+                    || last.places() != searches.placeCount()
+                    || !last.gaps().equals(gaps)) {
                 last = new Answer.Gaps(id, isFirst && last == null, searches.placeCount(), gaps);
                 out.accept(last);
             }
@@ -128,7 +133,8 @@ final class QueriesOverPlaces {
             last = places;
             if (NeighborDetails.areWanted(answer)) {
                 // The same paths, seen from their other end.
-                Question back = Question.nearest(1, Target.PLACES).heading(query.question().direction().reversed());
+                Question back = Question.nearest(1, Target.PLACES)
+                        .heading(query.question().direction().reversed());
                 answer = new NeighborDetails(context, back, requireNonNull(objects.location(slot()))).addedTo(answer);
             }
             out.accept(answer);

@@ -1,11 +1,8 @@
 package dev.nearway.engine.standing;
 
-import dev.nearway.engine.model.QuestionAtPlaces;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.nearway.engine.influence.ChangeDetector;
 import dev.nearway.engine.model.Answer;
+import dev.nearway.engine.model.QuestionAtPlaces;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.planner.Planner;
 import dev.nearway.engine.routes.RouteCache;
@@ -14,7 +11,10 @@ import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.sgrid.CellTables;
 import dev.nearway.engine.world.Interner;
 import dev.nearway.engine.world.World;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -34,7 +34,6 @@ public final class StandingQueries {
     private final Map<QuestionAtPlaces, QueriesOverPlaces> overPlaces = new LinkedHashMap<>();
     /** By query. */
     private final Map<String, QueriesOverPlaces> groupOf = new HashMap<>();
-
 
     private final AtomicReference<String> busyWith = new AtomicReference<>("");
     private int size;
@@ -144,7 +143,8 @@ public final class StandingQueries {
         }
 
         private QueriesOverPlaces join(StandingQuery.OverPlaces query) {
-            QueriesOverPlaces group = overPlaces.computeIfAbsent(query.searches(), asked -> new QueriesOverPlaces(asked, context));
+            QueriesOverPlaces group =
+                    overPlaces.computeIfAbsent(query.searches(), asked -> new QueriesOverPlaces(asked, context));
             groupOf.put(id, group);
             return group;
         }
@@ -212,7 +212,7 @@ public final class StandingQueries {
         if (hasSkipped) {
             points.forget();
             routes.forget();
- overPlaces.values().forEach(group -> group.searches().forget());
+            overPlaces.values().forEach(group -> group.searches().forget());
         }
         if (hasLostBounds) {
             context.routes().dropBounded();

@@ -28,6 +28,7 @@ public final class Subscription {
     }
 
     private boolean isNews(Answer.Nearest result) {
-        return result.isNewsAfter(last, Difference.between(last.ids(), result.neighbors().ids()));
+        return result.isNewsAfter(
+                last, Difference.between(last.ids(), result.neighbors().ids()));
     }
 }

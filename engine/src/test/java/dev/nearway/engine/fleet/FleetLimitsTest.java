@@ -1,5 +1,7 @@
 package dev.nearway.engine.fleet;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.nearway.engine.model.PlaceFilter;
 import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.model.StandingQuery;
@@ -7,7 +9,7 @@ import dev.nearway.engine.search.Question;
 import dev.nearway.engine.world.Target;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class FleetLimitsTest {
     private final FleetLimits limits = new FleetLimits();
 
@@ -19,7 +21,8 @@ class FleetLimitsTest {
         assertThatThrownBy(() -> admit("second", pooled(Target.VEHICLES, 1)))
                 .hasMessage("the pool \"p\" has the target PLACES, and all its queries must have the same");
         admit("second", pooled(Target.PLACES, 1));
-        assertThatThrownBy(() -> admit("first", pooled(Target.VEHICLES, 1))).hasMessageContaining("has the target PLACES");
+        assertThatThrownBy(() -> admit("first", pooled(Target.VEHICLES, 1)))
+                .hasMessageContaining("has the target PLACES");
         limits.put("second", null);
         admit("first", pooled(Target.VEHICLES, 1));
     }
@@ -39,7 +42,8 @@ class FleetLimitsTest {
 
         admit("other", reverse("b", 1));
         admit("q2", reverse("a", 999));
-        assertThatThrownBy(() -> admit("q1", reverse("a", 998))).hasMessageContaining("ask 256 different questions already");
+        assertThatThrownBy(() -> admit("q1", reverse("a", 998)))
+                .hasMessageContaining("ask 256 different questions already");
     }
 
     private void admit(String id, StandingQuery query) {
@@ -48,7 +52,8 @@ class FleetLimitsTest {
     }
 
     private static StandingQuery pooled(Target target, int k) {
-        return new StandingQuery.Pooled(new StandingQuery.Following("v", Question.nearest(k, target)), new PoolTerms("p"));
+        return new StandingQuery.Pooled(
+                new StandingQuery.Following("v", Question.nearest(k, target)), new PoolTerms("p"));
     }
 
     private static StandingQuery reverse(String of, int k) {

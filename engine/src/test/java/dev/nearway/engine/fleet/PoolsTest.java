@@ -1,5 +1,7 @@
 package dev.nearway.engine.fleet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.search.Neighbor;
@@ -19,7 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PoolsTest {
     private final Pools pools = new Pools();
 
@@ -60,7 +62,8 @@ class PoolsTest {
         offer("second", 0, 0, "a=20");
         assign(pools);
 
-        pools.offer(new Answer.Candidates("first", true, new PoolTerms("other", 0, 60), Target.VEHICLES, parse("b=1 a=10")));
+        pools.offer(new Answer.Candidates(
+                "first", true, new PoolTerms("other", 0, 60), Target.VEHICLES, parse("b=1 a=10")));
 
         assertThat(assign(pools)).containsExactly("first a=10", "second a=20");
         assertThat(pools.poolCount()).isEqualTo(2);
@@ -98,7 +101,11 @@ class PoolsTest {
                 steady.assign(assigned -> {
                     news.add(describe(assigned));
                     saved.put(assigned.query(), steady.saved(assigned));
-                    held.put(assigned.query(), assigned.neighbor() == null ? null : assigned.neighbor().id());
+                    held.put(
+                            assigned.query(),
+                            assigned.neighbor() == null
+                                    ? null
+                                    : assigned.neighbor().id());
                 });
 
                 assertThat(assign(restarted)).as("seed %d, tick %d", seed, tick).isEqualTo(news);
@@ -116,7 +123,8 @@ class PoolsTest {
                 .distinct()
                 .mapToObj(object -> new Neighbor("o" + object, unit * random.nextInt(6)))
                 .toList();
-        PoolTerms terms = new PoolTerms("p", unit * (random.nextInt(5) - 2), unit * random.nextInt(2) * random.nextInt(3));
+        PoolTerms terms =
+                new PoolTerms("p", unit * (random.nextInt(5) - 2), unit * random.nextInt(2) * random.nextInt(3));
         return new Answer.Candidates(query, false, terms, Target.VEHICLES, Neighbors.sorted(listed));
     }
 
@@ -132,7 +140,8 @@ class PoolsTest {
             }
             int kept = object.equals(before.get(query.query())) ? 1 : 0;
             long cost = query.neighbors().cost(query.neighbors().ids().indexOf(object));
-            return new Score(1, cost - query.terms().priority() - kept * query.terms().switchCost(), kept);
+            return new Score(
+                    1, cost - query.terms().priority() - kept * query.terms().switchCost(), kept);
         }
 
         Score plus(Score other) {
@@ -168,7 +177,8 @@ class PoolsTest {
     }
 
     private void offer(String query, long priority, long switchCost, String neighbors) {
-        pools.offer(new Answer.Candidates(query, false, new PoolTerms("p", priority, switchCost), Target.VEHICLES, parse(neighbors)));
+        pools.offer(new Answer.Candidates(
+                query, false, new PoolTerms("p", priority, switchCost), Target.VEHICLES, parse(neighbors)));
     }
 
     private static Neighbors parse(String text) {

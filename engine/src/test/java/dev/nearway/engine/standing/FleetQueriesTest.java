@@ -1,5 +1,7 @@
 package dev.nearway.engine.standing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.engine.Networks;
 import dev.nearway.engine.RandomWorld;
 import dev.nearway.engine.Scene;
@@ -30,7 +32,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Coverage, reverse queries and a pool's candidates, against plain Dijkstra from each place or query. */
 class FleetQueriesTest {
     private static final Reporting EVERY_COST = new Reporting(true, 0, false);
@@ -41,10 +43,18 @@ class FleetQueriesTest {
         int listed = 0;
         for (long seed = 0; seed < 50; seed++) {
             RandomWorld game = new RandomWorld(seed);
-            List<Plan> plans = index == IndexKind.AUTO ? List.of(game.pick(List.of(Plan.CATCHMENTS, Plan.SWEEP))) : List.of();
-            StandingQueries queries = new StandingQueries(game.world, new Planner(
-                    game.world, new Cells(game.network, 9), index, plans, new MemoryBudget(MemoryBudget.DEFAULT_BYTES)));
-            List<QuestionAtPlaces> questions = Stream.generate(() -> questionAtPlaces(game)).limit(3).toList();
+            List<Plan> plans =
+                    index == IndexKind.AUTO ? List.of(game.pick(List.of(Plan.CATCHMENTS, Plan.SWEEP))) : List.of();
+            StandingQueries queries = new StandingQueries(
+                    game.world,
+                    new Planner(
+                            game.world,
+                            new Cells(game.network, 9),
+                            index,
+                            plans,
+                            new MemoryBudget(MemoryBudget.DEFAULT_BYTES)));
+            List<QuestionAtPlaces> questions =
+                    Stream.generate(() -> questionAtPlaces(game)).limit(3).toList();
             Map<String, StandingQuery> asked = new HashMap<>();
             Map<String, Object> newest = new HashMap<>();
             for (int tick = 0; tick < 30; tick++) {
@@ -67,7 +77,9 @@ class FleetQueriesTest {
                 });
                 for (Map.Entry<String, StandingQuery> query : asked.entrySet()) {
                     Object truth = truth(game, query.getValue());
-                    assertThat(newest.get(query.getKey())).as("seed %d, tick %d, %s", seed, tick, query).isEqualTo(truth);
+                    assertThat(newest.get(query.getKey()))
+                            .as("seed %d, tick %d, %s", seed, tick, query)
+                            .isEqualTo(truth);
                     listed += query.getValue() instanceof StandingQuery.Reverse ? ((Neighbors) truth).size() : 0;
                 }
                 assertThat(queries.size()).isEqualTo(asked.size());
@@ -80,14 +92,20 @@ class FleetQueriesTest {
         Question selecting = game.filteredQuestion();
         return new QuestionAtPlaces(
                 game.filteredQuestion().listing(1 + game.random.nextInt(3)).within(1000L * game.random.nextInt(60)),
-                game.random.nextBoolean() ? PlaceFilter.ALL : new PlaceFilter(selecting.filter(), selecting.objectFilter()));
+                game.random.nextBoolean()
+                        ? PlaceFilter.ALL
+                        : new PlaceFilter(selecting.filter(), selecting.objectFilter()));
     }
 
     private static StandingQuery query(RandomWorld game, QuestionAtPlaces shared) {
         Reporting lenient = Reporting.DEFAULT.withMargin(20_000);
         return switch (game.random.nextInt(6)) {
-            case 0 -> new StandingQuery.Pooled(new StandingQuery.Fixed(game.location(), game.filteredQuestion(), lenient), new PoolTerms("p"));
-            case 1 -> new StandingQuery.Pooled(new StandingQuery.Following(game.objectId(), game.filteredQuestion()), new PoolTerms("p"));
+            case 0 ->
+                new StandingQuery.Pooled(
+                        new StandingQuery.Fixed(game.location(), game.filteredQuestion(), lenient), new PoolTerms("p"));
+            case 1 ->
+                new StandingQuery.Pooled(
+                        new StandingQuery.Following(game.objectId(), game.filteredQuestion()), new PoolTerms("p"));
             case 2, 3 -> new StandingQuery.Coverage(shared.over(), shared.question());
             default -> new StandingQuery.Reverse(shared.over(), game.objectId(), shared.question(), EVERY_COST);
         };
@@ -103,11 +121,13 @@ class FleetQueriesTest {
         Map<String, Neighbors> answers = new TreeMap<>();
         IntStream.range(0, places.slotCount())
                 .filter(slot -> asked.over().admits(places, slot))
-                .forEach(slot -> answers.put(places.id(slot), game.truth.nearest(query.question(), places.location(slot), null)));
+                .forEach(slot -> answers.put(
+                        places.id(slot), game.truth.nearest(query.question(), places.location(slot), null)));
         if (query instanceof StandingQuery.Reverse reverse) {
             answers.values().removeIf(found -> !found.ids().contains(reverse.of()));
             return Neighbors.sorted(answers.entrySet().stream()
-                    .map(at -> new Neighbor(at.getKey(), at.getValue().cost(at.getValue().ids().indexOf(reverse.of()))))
+                    .map(at -> new Neighbor(
+                            at.getKey(), at.getValue().cost(at.getValue().ids().indexOf(reverse.of()))))
                     .toList());
         }
         int selected = answers.size();
@@ -137,7 +157,10 @@ class FleetQueriesTest {
         Scene scene = new Scene("a-b:10 b-c:10", "c");
         scene.world.objects(Target.VEHICLES).put("v", Networks.at(scene.network, "a"), Tags.NONE);
         Question question = Question.nearest(1, Target.VEHICLES).heading(direction);
-        scene.queries.put("q", new StandingQuery.Reverse(PlaceFilter.ALL, "v", question, new Reporting(true, Reporting.ANY_DRIFT, true)));
+        scene.queries.put(
+                "q",
+                new StandingQuery.Reverse(
+                        PlaceFilter.ALL, "v", question, new Reporting(true, Reporting.ANY_DRIFT, true)));
 
         int[] path = ((Answer.Nearest) scene.tick().get(0)).paths().get(0);
 

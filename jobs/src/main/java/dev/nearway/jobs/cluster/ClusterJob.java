@@ -1,10 +1,8 @@
 package dev.nearway.jobs.cluster;
 
-import dev.nearway.connectors.wire.Topic;
 import dev.nearway.connectors.kafka.KafkaAccess;
-import dev.nearway.connectors.kafka.TopicSettings;
-import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.kafka.TopicsLease;
+import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.jobs.KafkaJob;
@@ -49,7 +47,8 @@ public final class ClusterJob {
         environment.setParallelism(job.parallelism());
         KafkaAccess kafka = options.kafka();
         SharedNetwork shared = FlinkFiles.ofUser().network(options.network());
-        List<Topic> outputs = KafkaJob.prepareTopics(kafka, job.outputs(), LoggerFactory.getLogger(ClusterJob.class)::warn);
+        List<Topic> outputs =
+                KafkaJob.prepareTopics(kafka, job.outputs(), LoggerFactory.getLogger(ClusterJob.class)::warn);
         KafkaJob graph = job.graph(shared, options.network(), kafka, outputs, null);
         // With high availability this method runs again beside the recovered job, and Flink then fixes the job's id.
         String holder = flink.getOptional(FIXED_JOB_ID)

@@ -1,10 +1,10 @@
 package dev.nearway.jobs.codecs;
 
-import dev.nearway.engine.model.PlaceFilter;
-import dev.nearway.engine.model.PoolTerms;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.engine.model.Include;
+import dev.nearway.engine.model.PlaceFilter;
+import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.network.Direction;
@@ -46,7 +46,8 @@ public final class QueryCodec implements Codec<StandingQuery> {
         writeObjectFilter(question.objectFilter(), out);
         query.accept(new KindWriter(out));
         writeReporting(query.reporting(), out);
-        Fields.writeOptional(query instanceof StandingQuery.Pooled pooled ? pooled.terms() : null, out, QueryCodec::writeTerms);
+        Fields.writeOptional(
+                query instanceof StandingQuery.Pooled pooled ? pooled.terms() : null, out, QueryCodec::writeTerms);
     }
 
     private record KindWriter(DataOutputView out) implements StandingQuery.Visitor<IOException> {
@@ -122,7 +123,9 @@ public final class QueryCodec implements Codec<StandingQuery> {
             PlaceFilter over = new PlaceFilter(readTagFilter(in, version), readObjectFilter(in));
             String of = Fields.readOptional(in, Fields::readString);
             Reporting reporting = readReporting(in);
-            return of == null ? new StandingQuery.Coverage(over, question) : new StandingQuery.Reverse(over, of, question, reporting);
+            return of == null
+                    ? new StandingQuery.Coverage(over, question)
+                    : new StandingQuery.Reverse(over, of, question, reporting);
         }
         Reporting reporting = readReporting(in);
         if (route != null) {

@@ -1,5 +1,7 @@
 package dev.nearway.jobs.fleet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.connectors.answers.Refusals;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.fleet.FleetLimits;
@@ -19,7 +21,7 @@ import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Holds new records of queries to the {@link FleetLimits}, and passes on all that it does not reject. It has one key, since a record
  * may take a query from any pool to any other. Those of one tick are judged by id, after all that make room.

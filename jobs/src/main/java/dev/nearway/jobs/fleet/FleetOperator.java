@@ -15,11 +15,13 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
 /**
  * Assigns the objects of all pools. It has one key, since a query that changes its pool takes its object along. Its state is who
  * holds what: after a restore the searches send all candidates again.
  */
-public final class FleetOperator extends TickOperator<List<Answer>, Answer> implements OneInputStreamOperator<Answer, Answer> {
+public final class FleetOperator extends TickOperator<List<Answer>, Answer>
+        implements OneInputStreamOperator<Answer, Answer> {
     /** Of all that reaches this stage or {@code admit}. Part of the state's format. */
     public static final int KEY = 0;
 

@@ -67,7 +67,9 @@ public final class CellKeys {
      */
     public int of(String id, StandingQuery query) {
         Location home = query.home();
-        int hash = query instanceof StandingQuery.OverPlaces asked ? asked.searches().stableHash() : id.hashCode();
+        int hash = query instanceof StandingQuery.OverPlaces asked
+                ? asked.searches().stableHash()
+                : id.hashCode();
         return home == null ? keys[Math.floorMod(MathUtils.murmurHash(hash), keys.length)] : of(home);
     }
 }

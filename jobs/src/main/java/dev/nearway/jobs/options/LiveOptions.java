@@ -119,7 +119,11 @@ public final class LiveOptions {
     }
 
     public KafkaJob graph(
-            SharedNetwork shared, String networkFile, KafkaAccess kafka, List<Topic> outputs, ClockSettings.@Nullable AtEnd atEnd) {
+            SharedNetwork shared,
+            String networkFile,
+            KafkaAccess kafka,
+            List<Topic> outputs,
+            ClockSettings.@Nullable AtEnd atEnd) {
         if (maxLag != null && atEnd != null) {
             throw new BadInputException("--until-end does not follow the time of day, and takes no --max-lag");
         }
@@ -127,7 +131,10 @@ public final class LiveOptions {
                 clock, lateness, maxFuture, maxLag == null ? null : new MaxLag(maxLag, lateness), atEnd);
         return new KafkaJob(
                 job.settings(shared, networkFile, allowsNewMap),
-                clocks, kafka, outputs, format,
+                clocks,
+                kafka,
+                outputs,
+                format,
                 delivery.chosen(),
                 new Transactions(transactionTimeout, lostOutput),
                 !hasNoServers);

@@ -2,18 +2,11 @@ package dev.nearway.jobs.publish;
 
 import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.answers.FleetRecords;
-import dev.nearway.engine.model.AnswerType;
-import java.util.EnumSet;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.TreeMap;
-import org.apache.flink.api.common.state.State;
-import org.apache.flink.api.common.state.StateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
 import dev.nearway.connectors.answers.Refusals;
 import dev.nearway.connectors.answers.Results;
 import dev.nearway.connectors.answers.Routes;
 import dev.nearway.engine.model.Answer;
+import dev.nearway.engine.model.AnswerType;
 import dev.nearway.engine.model.Difference;
 import dev.nearway.engine.network.Network;
 import dev.nearway.jobs.codecs.CodecType;
@@ -23,14 +16,20 @@ import dev.nearway.jobs.ticks.Ticks;
 import dev.nearway.schemas.Route;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.state.State;
+import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -78,7 +77,8 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
     }
 
     private static ValueStateDescriptor<PublishedCoverage> coverageDescriptor() {
-        return new ValueStateDescriptor<>("covered", new CodecType<>(PublishedCoverage.class, new PublishedCoverage.Encoding()));
+        return new ValueStateDescriptor<>(
+                "covered", new CodecType<>(PublishedCoverage.class, new PublishedCoverage.Encoding()));
     }
 
     @Override
@@ -98,7 +98,9 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
             forEachKey(state, (query, held) -> gone.put((String) query, EnumSet.allOf(AnswerType.class)));
         }
         for (Answer answer : answers) {
-            AnswerType.of(answer).ifPresent(type -> gone.getOrDefault(answer.query(), new HashSet<>()).remove(type));
+            AnswerType.of(answer)
+                    .ifPresent(type ->
+                            gone.getOrDefault(answer.query(), new HashSet<>()).remove(type));
         }
         for (Map.Entry<String, Set<AnswerType>> query : gone.entrySet()) {
             setCurrentKey(query.getKey());
@@ -186,7 +188,9 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
         @Override
         public void visit(Answer.Gaps answer) throws IOException {
             PublishedCoverage last = Objects.requireNonNullElse(covered.value(), PublishedCoverage.NOTHING);
-            if (answer.isFirst() || answer.places() != last.places() || !answer.gaps().equals(last.gaps())) {
+            if (answer.isFirst()
+                    || answer.places() != last.places()
+                    || !answer.gaps().equals(last.gaps())) {
                 covered.update(new PublishedCoverage(last.sequence() + 1, answer.places(), answer.gaps()));
                 coverages.inc();
                 emit(FleetRecords.coverage(answer, last.gaps(), tick, last.sequence() + 1));

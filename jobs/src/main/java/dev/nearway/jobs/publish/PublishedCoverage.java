@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+
 /** The last coverage of a query, with all its gaps, also if its record was cut. */
 record PublishedCoverage(long sequence, int places, List<String> gaps) {
     static final PublishedCoverage NOTHING = new PublishedCoverage(0, -1, List.of());

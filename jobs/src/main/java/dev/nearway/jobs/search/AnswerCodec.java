@@ -1,15 +1,15 @@
 package dev.nearway.jobs.search;
 
+import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.AnswerType;
 import dev.nearway.engine.search.Neighbor;
-import java.util.List;
-import java.util.Set;
-import dev.nearway.engine.model.Answer;
 import dev.nearway.jobs.codecs.Codec;
 import dev.nearway.jobs.codecs.CodecType;
 import dev.nearway.jobs.codecs.Fields;
 import dev.nearway.jobs.codecs.QueryCodec;
 import java.io.IOException;
+import java.util.List;
+import java.util.Set;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
@@ -112,10 +112,14 @@ public final class AnswerCodec implements Codec<Answer> {
                         SplitsCodec.read(in),
                         Fields.readInts(in),
                         in.readBoolean());
-            case ASSIGNED -> new Answer.Assigned(query, Fields.readOptional(in, from -> new Neighbor(Fields.readString(from), from.readLong())));
-            case GAPS -> new Answer.Gaps(query, in.readBoolean(), in.readInt(), Fields.readList(in, Fields::readString));
+            case ASSIGNED ->
+                new Answer.Assigned(
+                        query, Fields.readOptional(in, from -> new Neighbor(Fields.readString(from), from.readLong())));
+            case GAPS ->
+                new Answer.Gaps(query, in.readBoolean(), in.readInt(), Fields.readList(in, Fields::readString));
             case CANDIDATES -> CandidatesCodec.INSTANCE.read(in, version);
-            case ENDED -> new Answer.Ended(query, Set.copyOf(Fields.readList(in, from -> AnswerType.values()[from.readByte()])));
+            case ENDED ->
+                new Answer.Ended(query, Set.copyOf(Fields.readList(in, from -> AnswerType.values()[from.readByte()])));
             case REFUSED -> new Answer.Refused(query, Fields.readString(in), QueryCodec.INSTANCE.read(in, version));
             default -> throw new IOException("unknown kind of answer");
         };

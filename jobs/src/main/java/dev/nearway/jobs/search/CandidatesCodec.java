@@ -8,6 +8,7 @@ import dev.nearway.jobs.codecs.QueryCodec;
 import java.io.IOException;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+
 /** A pooled query's candidates, on their way to {@code fleet} and in its state. */
 public final class CandidatesCodec implements Codec<Answer.Candidates> {
     static final CandidatesCodec INSTANCE = new CandidatesCodec();
@@ -24,6 +25,11 @@ public final class CandidatesCodec implements Codec<Answer.Candidates> {
 
     @Override
     public Answer.Candidates read(DataInputView in, int version) throws IOException {
-        return new Answer.Candidates(Fields.readString(in), in.readBoolean(), QueryCodec.readTerms(in), Fields.readTarget(in), Fields.readNeighbors(in));
+        return new Answer.Candidates(
+                Fields.readString(in),
+                in.readBoolean(),
+                QueryCodec.readTerms(in),
+                Fields.readTarget(in),
+                Fields.readNeighbors(in));
     }
 }

@@ -1,13 +1,12 @@
 package dev.nearway.jobs.search;
 
-import dev.nearway.engine.model.AnswerType;
-import org.apache.flink.util.OutputTag;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.packed.WorldCopy;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.engine.model.Answer;
+import dev.nearway.engine.model.AnswerType;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.planner.IndexKind;
 import dev.nearway.engine.planner.Plan;
@@ -38,6 +37,7 @@ import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 

@@ -1,9 +1,8 @@
 package dev.nearway.jobs.sink;
 
-import dev.nearway.connectors.answers.AnswerRecords;
-import io.javalin.http.Context;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.Tail;
 import dev.nearway.connectors.wire.Framing;
@@ -11,9 +10,6 @@ import dev.nearway.connectors.wire.RecordEncoder;
 import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.connectors.wire.Rejections;
 import dev.nearway.connectors.wire.Topic;
-import dev.nearway.schemas.Location;
-import dev.nearway.schemas.Result;
-import dev.nearway.schemas.Route;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,6 +1,5 @@
 package dev.nearway.jobs.ticks;
 
-import org.apache.flink.util.OutputTag;
 import dev.nearway.jobs.network.JobNetwork;
 import dev.nearway.jobs.network.NetworkStamp;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
 
 /**
  * An operator downstream of {@code track}. It holds its input until the tick is complete, processes the ticks in order,

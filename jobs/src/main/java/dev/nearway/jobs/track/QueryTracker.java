@@ -58,8 +58,11 @@ record QueryTracker(
                 ? Tracked.expiryTick(put.expires(), ticks)
                 : Tracked.forgetAt(tick, ticks);
         int from = tracked.cell;
-        // Routing or admission may fail, and then the earlier record stays in force, so the new one must be taken to where that is.
-        boolean mayFail = FleetLimits.applyTo(query) || (query instanceof StandingQuery.WithRoute asked && !asked.route().isRouted());
+        // Routing or admission may fail, and then the earlier record stays in force, so the new one must be taken to
+        // where that is.
+        boolean mayFail = FleetLimits.applyTo(query)
+                || (query instanceof StandingQuery.WithRoute asked
+                        && !asked.route().isRouted());
         if (from == Tracked.NO_CELL || !mayFail) {
             tracked.cell = query == null ? Tracked.NO_CELL : keys.of(update.id(), query);
         }

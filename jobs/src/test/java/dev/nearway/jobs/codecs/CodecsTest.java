@@ -1,26 +1,24 @@
 package dev.nearway.jobs.codecs;
 
-import dev.nearway.connectors.answers.AnswerRecords;
-import dev.nearway.engine.model.AnswerType;
-import dev.nearway.engine.model.PoolTerms;
-import dev.nearway.engine.search.Neighbor;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.nearway.connectors.answers.Results;
+import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.engine.matching.Fix;
 import dev.nearway.engine.model.Answer;
+import dev.nearway.engine.model.AnswerType;
 import dev.nearway.engine.model.Details;
 import dev.nearway.engine.model.Include;
+import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.model.Update;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Point;
 import dev.nearway.engine.network.Stretch;
+import dev.nearway.engine.search.Neighbor;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.sgrid.CellTables;
@@ -40,6 +38,7 @@ import dev.nearway.schemas.Rejected;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
@@ -97,9 +96,9 @@ class CodecsTest {
                         "'at':{'vertex':'v1'}",
                         "'vehicle':'v'",
                         "'route':['e1','e2']",
-"'vehicle':'v','pool':'p','priority':-3,'switchCost':60",
-"'over':{'anyOf':['a'],'noneOf':['b'],'where':{'c':{'min':1}},'except':['d']},'radius':9",
-"'over':{},'of':'v','ordered':false",
+                        "'vehicle':'v','pool':'p','priority':-3,'switchCost':60",
+                        "'over':{'anyOf':['a'],'noneOf':['b'],'where':{'c':{'min':1}},'except':['d']},'radius':9",
+                        "'over':{},'of':'v','ordered':false",
                         "'vehicle':'v','via':[{'vertex':'v1'},{'vertex':'v4'}]")
                 .map(fields -> ("{'type':'query','id':'q','target':'PLACES','k':2," + fields + "}").replace('\'', '"'))
                 .map(line -> ((Update.PutQuery)
@@ -161,15 +160,24 @@ class CodecsTest {
                                         Tags.of("xl"),
                                         Attributes.of(Map.of("seats", 7)))),
                         true),
-                new Answer.Assigned("q", new Neighbor(ODD_TEXT, 7)), new Answer.Assigned("q", null),
-new Answer.Gaps("q", true, 3, List.of("a", ODD_TEXT)),
-new Answer.Candidates("q", true, new PoolTerms("p", -5, 9), Target.PLACES, new Neighbors(new String[] {"a"}, new long[] {4})),
-new Answer.Ended("q", Set.of(AnswerType.ROUTE, AnswerType.ASSIGNMENT)));
+                new Answer.Assigned("q", new Neighbor(ODD_TEXT, 7)),
+                new Answer.Assigned("q", null),
+                new Answer.Gaps("q", true, 3, List.of("a", ODD_TEXT)),
+                new Answer.Candidates(
+                        "q",
+                        true,
+                        new PoolTerms("p", -5, 9),
+                        Target.PLACES,
+                        new Neighbors(new String[] {"a"}, new long[] {4})),
+                new Answer.Ended("q", Set.of(AnswerType.ROUTE, AnswerType.ASSIGNMENT)));
         assertSurvive(
                 new TrackInput.Encoding(),
                 new TrackInput.Single(new Update.RemoveQuery(5, "q")),
                 new TrackInput.Batch(359, changes.changes()));
-        assertSurvive(RecordCodec.INSTANCE, AnswerRecords.removal(AnswerType.RESULT, "q", 9), new Rejected("why", "where", ODD_TEXT, "q"));
+        assertSurvive(
+                RecordCodec.INSTANCE,
+                AnswerRecords.removal(AnswerType.RESULT, "q", 9),
+                new Rejected("why", "where", ODD_TEXT, "q"));
     }
 
     @Test

@@ -1,10 +1,13 @@
 package dev.nearway.jobs.fleet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.planner.IndexKind;
 import dev.nearway.jobs.Avenue;
 import dev.nearway.jobs.FeedPlayer;
+import dev.nearway.schemas.Rejected;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,8 +18,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.nearway.schemas.Rejected;
 
 /** Pools and queries over places through the real graph, on the {@link Avenue}. */
 @Timeout(120)

@@ -1,10 +1,9 @@
 package dev.nearway.jobs.publish;
 
-import dev.nearway.engine.model.AnswerType;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.engine.model.Answer;
+import dev.nearway.engine.model.AnswerType;
 import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.jobs.Avenue;
@@ -13,6 +12,7 @@ import dev.nearway.jobs.Stamped;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.codecs.RecordCodec;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.typeinfo.Types;
