@@ -1,12 +1,8 @@
 package dev.nearway.server.api;
 
 import dev.nearway.connectors.answers.AnswerRecords;
-import dev.nearway.connectors.answers.Results;
-import dev.nearway.connectors.answers.Routes;
 import dev.nearway.engine.BadInputException;
-import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.Update;
-import dev.nearway.engine.network.Network;
 import dev.nearway.schemas.Query;
 import dev.nearway.server.follow.FollowedJob;
 import java.util.List;
@@ -25,7 +21,8 @@ final class OneOffAnswers {
             throw new BadInputException("a query that is removed has no answer");
         }
         boolean isHeavy = record.getRoute() != null
-                || record.getVia() != null || record.getOver() != null
+                || record.getVia() != null
+                || record.getOver() != null
                 || (record.getK() != null && record.getK() > MOST_LIGHT_NEIGHBORS);
         return job.run(
                 isHeavy,
@@ -38,6 +35,4 @@ final class OneOffAnswers {
                             .toList();
                 }));
     }
-
-    
 }

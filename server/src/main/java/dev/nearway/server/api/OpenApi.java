@@ -62,7 +62,9 @@ final class OpenApi {
                 Query.SCHEMA$,
                 Result.SCHEMA$,
                 Route.SCHEMA$,
-                Split.SCHEMA$, Assignment.SCHEMA$, Coverage.SCHEMA$,
+                Split.SCHEMA$,
+                Assignment.SCHEMA$,
+                Coverage.SCHEMA$,
                 Rejected.SCHEMA$)) {
             api.describe(record);
             api.schemas

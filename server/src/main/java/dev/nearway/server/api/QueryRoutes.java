@@ -1,19 +1,15 @@
 package dev.nearway.server.api;
 
-import dev.nearway.connectors.answers.AnswerRecords;
-import dev.nearway.engine.model.AnswerType;
-import java.util.Locale;
-import java.util.stream.Stream;
 import static dev.nearway.engine.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nearway.connectors.answers.Results;
-import dev.nearway.connectors.answers.Routes;
+import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.model.AnswerType;
 import dev.nearway.engine.model.Limits;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Rejected;
@@ -33,11 +29,13 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -170,8 +168,7 @@ final class QueryRoutes {
         return lastEvent == null
                 ? List.of()
                 : job.world().tick().stream()
-                        .<SpecificRecord>map(tick ->
-                                AnswerRecords.removal(typeOf(lastEvent), id, tick))
+                        .<SpecificRecord>map(tick -> AnswerRecords.removal(typeOf(lastEvent), id, tick))
                         .toList();
     }
 

@@ -72,8 +72,6 @@ public final class NewestAnswers {
         });
     }
 
-    
-
     /** Fills in what the topics held before {@link #add} began. */
     public synchronized void addPast(Map<String, Map<Topic, SpecificRecord>> past) {
         past.forEach((query, byTopic) -> byTopic.forEach((topic, record) -> {

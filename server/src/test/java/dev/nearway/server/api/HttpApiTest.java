@@ -1,14 +1,12 @@
 package dev.nearway.server.api;
 
-import dev.nearway.connectors.answers.AnswerRecords;
-import dev.nearway.engine.model.AnswerType;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.nearway.connectors.answers.Results;
-import dev.nearway.connectors.answers.Routes;
+import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.connectors.wire.Topic;
+import dev.nearway.engine.model.AnswerType;
 import dev.nearway.server.follow.StreamQueue;
 import dev.nearway.server.http.JsonBodies;
 import io.javalin.Javalin;

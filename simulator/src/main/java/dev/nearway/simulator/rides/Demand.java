@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+
 /** Makes one day's requests of a log of trips, by laying its days over each other. */
 public final class Demand {
     private static final int MINUTE_MILLIS = 60_000;
@@ -30,7 +31,12 @@ public final class Demand {
     public static List<Ride> onOneDay(List<Trip> trips, Network network, ZonedDateTime day) {
         Random random = new Random(1);
         List<Trip> moved = trips.stream()
-                .map(trip -> new Trip(sameTimeOn(day, trip.start()) + random.nextInt(MINUTE_MILLIS), trip.seconds(), trip.from(), trip.to(), trip.metres()))
+                .map(trip -> new Trip(
+                        sameTimeOn(day, trip.start()) + random.nextInt(MINUTE_MILLIS),
+                        trip.seconds(),
+                        trip.from(),
+                        trip.to(),
+                        trip.metres()))
                 .sorted(Comparator.comparingLong(Trip::start))
                 .toList();
         Predicate<Location> isConnected = connectedIn(network);
@@ -40,7 +46,9 @@ public final class Demand {
         List<Ride> rides = new ArrayList<>();
         for (Trip trip : moved) {
             costs.advanceTo(trip.start());
-            ShortestPath way = isConnected.test(trip.from()) && isConnected.test(trip.to()) ? router.route(trip.from(), trip.to()) : null;
+            ShortestPath way = isConnected.test(trip.from()) && isConnected.test(trip.to())
+                    ? router.route(trip.from(), trip.to())
+                    : null;
             if (way != null) {
                 long millis = Math.round(1000 * network.scale().toCost(way.cost()));
                 rides.add(new Ride("ride-" + (rides.size() + 1), trip.start(), trip.from(), trip.to(), millis));
@@ -50,7 +58,10 @@ public final class Demand {
     }
 
     private static long sameTimeOn(ZonedDateTime day, long time) {
-        return day.with(Instant.ofEpochMilli(time).atZone(day.getZone()).toLocalTime().truncatedTo(ChronoUnit.MINUTES))
+        return day.with(Instant.ofEpochMilli(time)
+                        .atZone(day.getZone())
+                        .toLocalTime()
+                        .truncatedTo(ChronoUnit.MINUTES))
                 .toInstant()
                 .toEpochMilli();
     }

@@ -1,6 +1,7 @@
 package dev.nearway.simulator.rides;
 
 import java.util.List;
+
 /** A rule for who takes which ride. */
 public interface Dispatcher {
     /** An edge has another cost, or {@link Weights#CLOSED}. */

@@ -1,6 +1,7 @@
 package dev.nearway.simulator.rides;
 
 import dev.nearway.engine.network.Location;
+
 /**
  * A request, and the drive with the passenger that follows the pickup.
  *

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+
 /** Plays requests until all are served. Nobody gives up or declines, and a taxi waits where its last ride has ended. */
 public final class RideSimulation {
     /** Every rule is asked this often. */
@@ -39,7 +40,8 @@ public final class RideSimulation {
         Router router = new Router(weights);
         Random random = new Random(1);
         for (int number = 1; number <= fleet; number++) {
-            taxis.add(new Taxi("taxi-" + number, rides.get(random.nextInt(rides.size())).to(), weights, router));
+            taxis.add(new Taxi(
+                    "taxi-" + number, rides.get(random.nextInt(rides.size())).to(), weights, router));
         }
     }
 
@@ -50,14 +52,17 @@ public final class RideSimulation {
         int requested = 0;
         for (long now = rides.get(0).time(); simulation.waits.size() < rides.size(); now += STEP_MILLIS) {
             if (now > last + LONGEST_WAIT.toMillis()) {
-                throw new IllegalStateException((rides.size() - simulation.waits.size()) + " requests still wait a day after the last");
+                throw new IllegalStateException(
+                        (rides.size() - simulation.waits.size()) + " requests still wait a day after the last");
             }
             for (; requested < rides.size() && rides.get(requested).time() <= now; requested++) {
                 dispatcher.request(rides.get(requested));
             }
             simulation.step(now);
         }
-        return new Outcome(simulation.waits.toDoubleArray(), simulation.taxis.stream().mapToDouble(Taxi::emptyMetres).sum());
+        return new Outcome(
+                simulation.waits.toDoubleArray(),
+                simulation.taxis.stream().mapToDouble(Taxi::emptyMetres).sum());
     }
 
     private void step(long now) {

@@ -1,13 +1,15 @@
 package dev.nearway.simulator.rides;
 
-import dev.nearway.engine.search.PathLine;
 import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.network.Location;
+import dev.nearway.engine.search.PathLine;
 import dev.nearway.engine.search.Router;
 import dev.nearway.engine.search.ShortestPath;
 import dev.nearway.engine.world.Weights;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** A taxi that drives to the ride that it is sent to, and otherwise stands where it is. */
 public final class Taxi {
     private final String id;
@@ -22,7 +24,6 @@ public final class Taxi {
     private int[] costs = {};
     private int leg;
     private double fraction;
-    
 
     /** Epoch milliseconds from which it has no passenger. */
     long freeFrom = Long.MIN_VALUE;
@@ -68,7 +69,7 @@ public final class Taxi {
     /** Drives towards its ride for so many units. Gives those that are left on arriving, or a negative number. */
     double drive(double units) {
         int[] edges = requireNonNull(way).edges();
-double left = units;
+        double left = units;
         for (; leg < edges.length; leg++, fraction = 0) {
             double end = way.end(leg);
             double toEnd = (end - fraction) * costs[leg];
