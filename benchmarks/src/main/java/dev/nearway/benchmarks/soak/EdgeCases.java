@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record EdgeCases(Network network, SplittableRandom random, long step) {
     private static final int IDS = 12;
     private static final int ROUTE_EDGES = 6;
+private static final int RIDES_A_STEP = 3;
 
     /** @param value JSON or junk, with single quotes for double ones. Null is a tombstone */
     record Message(Topic topic, String key, @Nullable String value) {}
@@ -31,6 +32,10 @@ record EdgeCases(Network network, SplittableRandom random, long step) {
         messages.add(new Message(Topic.WEIGHTS, edge(), dated + weight(time) + "}"));
         messages.add(new Message(
                 Topic.QUERIES, id("odd"), random.nextInt(4) == 0 ? null : dated + query() + expiry(time) + "}"));
+        for (int i = 0; i < RIDES_A_STEP; i++) {
+            messages.add(new Message(Topic.QUERIES, id("ride"), random.nextInt(6) == 0 ? null : dated + pooled() + expiry(time) + "}"));
+        }
+        messages.add(new Message(Topic.QUERIES, id(oneOf("area", "area", "odd", "ride")), random.nextInt(4) == 0 ? null : dated + overPlaces() + "}"));
         messages.add(new Message(Topic.PLACES, id("kiosk"), dated + object("'charger'") + expiry(time) + "}"));
         // Behind a record of this step, so that whether it is late does not depend on how the partition is fetched.
         messages.add(new Message(Topic.PLACES, id("kiosk"), "{'time':" + (time - 3 * step) + "," + object("") + "}"));
@@ -84,6 +89,26 @@ record EdgeCases(Network network, SplittableRandom random, long step) {
                         oneOf("'direction':'FROM_QUERY'", "'direction':'TO_QUERY'"),
                         "'ordered':" + (random.nextInt(3) > 0))
                 + filter();
+    }
+
+    /** Several stand at one vertex, which makes ties. Now and then one has another target than its pool. */
+    private String pooled() {
+        String stand = "'at':{'vertex':'" + network.vertexId(0) + "'}";
+        return String.join(
+                        ",",
+                        "'pool':'" + oneOf("day", "day", "day", "night") + "'",
+                        oneOf(stand, stand, "'at':" + location(), "'vehicle':'" + id("van") + "'"),
+                        random.nextInt(12) == 0 ? "'target':'PLACES'" : "'target':'VEHICLES','direction':'TO_QUERY'",
+                        oneOf("'k':1", "'k':3", "'k':8,'allOf':['free']", "'radius':90"))
+                + oneOf("", ",'switchCost':40")
+                + oneOf("", "", ",'priority':60")
+                + oneOf("", "", "," + reporting());
+    }
+
+    private String overPlaces() {
+        return oneOf("'over':{}", "'over':{'anyOf':['charger']}", "'over':{'where':{'battery':{'min':30}}}")
+                + ",'target':'VEHICLES','direction':'TO_QUERY',"
+                + oneOf("'radius':60", "'radius':90,'k':2,'allOf':['free']", "'k':2,'of':'" + id("taxi") + "'", "'k':1,'include':['metres'],'of':'" + id("van") + "'");
     }
 
     private String reporting() {

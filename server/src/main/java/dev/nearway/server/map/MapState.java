@@ -129,16 +129,16 @@ final class MapState {
         } else if (update instanceof Update.OfWeight weight) {
             congestion.put(weight, clock.now(), edition);
         } else if (update instanceof Update.OfQuery query) {
-            noteOrigin(query.id(), query instanceof Update.PutQuery put ? put.query() : null);
+            noteOrigin(query.id(), query instanceof Update.PutQuery put ? put.query().unpooled() : null);
         }
     }
 
     private void noteOrigin(String id, @Nullable StandingQuery query) {
         origins.remove(id);
-        if (query.unpooled() instanceof StandingQuery.WithVehicle moving) {
+        if (query instanceof StandingQuery.WithVehicle moving) {
             String vehicle = moving.vehicle();
             origins.put(id, () -> vehicles.location(vehicle));
-        } else if (query.unpooled() instanceof StandingQuery.Fixed fixed) {
+        } else if (query instanceof StandingQuery.Fixed fixed) {
             origins.put(id, () -> Optional.of(fixed.at()));
         }
         if (origins.size() > MOST_ORIGINS) {
