@@ -1,5 +1,6 @@
 package dev.nearway.simulator;
 
+import dev.nearway.engine.fleet.FleetLimits;
 import dev.nearway.engine.BadInputException;
 import java.time.Duration;
 
@@ -8,6 +9,8 @@ import java.time.Duration;
  *
  * @param queries point queries alive at a time
  * @param trips trips alive at a time, each with a vehicle of its own
+  * @param pooled requests alive at a time in one pool
+ * @param districts places that a coverage is asked over
  * @param k how many neighbours the queries ask for
  * @param queryLife how long a point query lives on average; zero for ever
  * @param step how much time passes in one step
@@ -23,8 +26,7 @@ public record Scenario(
         int vehicles,
         int places,
         int queries,
-        int trips,
-        int k,
+        int trips, int pooled, int districts, int k,
         Duration queryLife,
         Duration step,
         double changeShare,
@@ -39,6 +41,8 @@ public record Scenario(
         checkRange("places", places, 0, 10_000_000);
         checkRange("queries", queries, 0, 1_000_000);
         checkRange("k", k, 1, 1000);
+checkRange("pooled", pooled, 0, Math.floorDiv(FleetLimits.MOST_CANDIDATES, k));
+checkRange("districts", districts, 0, 1_000_000);
         checkRange("the change share", changeShare, 0, 0.1);
         checkRange("the share of silent jams", silentJams, 0, 1);
         checkRange("the report share", reportShare, 0, 1);
@@ -79,6 +83,8 @@ public record Scenario(
         private int places = 12;
         private int queries = 5;
         private int trips;
+private int pooled;
+private int districts;
         private int k = 3;
         private Duration queryLife = Duration.ofMinutes(2);
         private Duration step = Duration.ofSeconds(1);
@@ -113,6 +119,16 @@ public record Scenario(
 
         public Builder trips(int trips) {
             this.trips = trips;
+            return this;
+        }
+
+        public Builder pooled(int pooled) {
+            this.pooled = pooled;
+            return this;
+        }
+
+        public Builder districts(int districts) {
+            this.districts = districts;
             return this;
         }
 
@@ -166,9 +182,7 @@ public record Scenario(
                     seed,
                     vehicles,
                     places,
-                    queries,
-                    trips,
-                    k,
+                    queries, trips, pooled, districts, k,
                     queryLife,
                     step,
                     changeShare,

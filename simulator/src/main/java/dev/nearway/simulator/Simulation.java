@@ -13,6 +13,7 @@ public final class Simulation {
     private final Traffic traffic;
     private final PlacesAndQueries placesAndQueries;
     private final Trips trips;
+private final FleetQueries fleetQueries;
     private final AtWriter atWriter;
     private final ExternalWeights externalWeights;
     private boolean hasStarted;
@@ -30,6 +31,7 @@ public final class Simulation {
         atWriter = scenario.gps()
                 ? AtWriter.byGps(network, scenario.gpsNoise(), seeds.nextLong())
                 : AtWriter.byEdge(network);
+fleetQueries = new FleetQueries(roads, scenario, seeds.split());
     }
 
     public Scenario scenario() {
@@ -60,9 +62,11 @@ public final class Simulation {
         } else {
             hasStarted = true;
             placesAndQueries.openPlaces(time, out);
+fleetQueries.openDistricts(time, out);
         }
         placesAndQueries.step(time, out);
         trips.step(time, out);
+fleetQueries.step(time, out);
         fleet.report(time, atWriter, out);
     }
 }

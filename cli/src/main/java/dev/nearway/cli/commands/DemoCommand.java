@@ -36,6 +36,7 @@ import dev.nearway.server.map.LiveMap;
 import dev.nearway.server.map.MapServer;
 import dev.nearway.server.map.MapSettings;
 import dev.nearway.simulator.Pacer;
+import dev.nearway.simulator.Scenario;
 import dev.nearway.simulator.Simulation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -110,7 +111,7 @@ public final class DemoCommand extends TerminalCommand {
             SharedNetwork shared = SharedNetwork.of(compiled.network());
             JobSettings settings = job.settings(shared, compiled.file());
             Simulation simulation =
-                    new Simulation(compiled.network(), scenario.scenario(settings.measuresSpeeds() ? SILENT_JAMS : 0));
+                    new Simulation(compiled.network(), scenario.scenario(usualScenario(settings)));
             terminal.say(
                     network == null
                             ? "Starting Kafka and Flink on the roads of Monaco, © OpenStreetMap contributors."
@@ -142,6 +143,10 @@ public final class DemoCommand extends TerminalCommand {
         }
         terminal.say("Stopped.");
         return 0;
+    }
+
+    private static Scenario usualScenario(JobSettings job) {
+        return Scenario.builder().pooled(6).districts(36).silentJams(job.measuresSpeeds() ? SILENT_JAMS : 0).build();
     }
 
     private static void play(LiveJob live, CompletableFuture<Void> stop, Part... parts) throws Exception {

@@ -1,5 +1,6 @@
 package dev.nearway.cli.options;
 
+import static java.util.Objects.requireNonNullElse;
 import dev.nearway.simulator.Scenario;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,12 @@ public final class ScenarioOptions {
 
     @Option(names = "--trips", paramLabel = "N", description = "Trips alive at a time. Default: 2.")
     private @Nullable Integer trips;
+
+    @Option(names = "--pooled", paramLabel = "N", description = "Requests alive at a time in a pool of the free taxis. Default: 0, and 6 in a demo.")
+    private @Nullable Integer pooled;
+
+    @Option(names = "--districts", paramLabel = "N", description = "Places that three parked ambulances are to cover. Default: 0, and 36 in a demo.")
+    private @Nullable Integer districts;
 
     @Option(names = "--k", paramLabel = "N", description = "Neighbours that a query asks for." + SHOW_DEFAULT)
     private int k = DEFAULT.k();
@@ -78,21 +85,21 @@ public final class ScenarioOptions {
     }
 
     public Scenario scenario() {
-        return scenario(DEFAULT.silentJams());
+        return scenario(DEFAULT);
     }
 
-    public Scenario scenario(double usualSilentJams) {
+    /** @param usual has the silent jams, the pooled requests and the districts for which no option is given */
+    public Scenario scenario(Scenario usual) {
         return new Scenario(
                 seed,
                 vehicles,
                 places,
                 queries,
-                trips == null ? Math.min(2, vehicles) : trips,
-                k,
+                trips == null ? Math.min(2, vehicles) : trips, requireNonNullElse(pooled, usual.pooled()), requireNonNullElse(districts, usual.districts()), k,
                 queryLife,
                 step,
                 changeShare,
-                silentJams == null ? usualSilentJams : silentJams,
+                requireNonNullElse(silentJams, usual.silentJams()),
                 reportShare,
                 gps,
                 gpsNoise,

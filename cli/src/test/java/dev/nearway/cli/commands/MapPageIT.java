@@ -82,7 +82,7 @@ class MapPageIT {
     void aClickGivesAnAnswerThatChangesWhenItsRoadIsClosedOrJammed() {
         browser.open(address);
         String answer = askForPlaces(browser);
-        assertThat(answer).matches("((charger|hospital|parking)-\\d\\n\\d.* s\\n?){3}");
+        assertThat(answer).matches("((charger|hospital|parking|district)-\\d+\\n\\d.* s\\n?){3}");
         assertThat(browser.evaluate("scene.question.neighbors.every(({line}) => line.length > 0)"))
                 .isEqualTo(true);
 
@@ -170,6 +170,65 @@ class MapPageIT {
                 .contains("ESP", "OSP");
         assertThat(browser.evaluate("scene.question.intervals.every(({line}) => line.length >= 4)"))
                 .isEqualTo(true);
+    }
+
+    @Test
+    void theDemoHasAPoolAndACoverage() {
+        browser.open(address);
+
+        browser.await("a ride has a taxi, and a district is a gap", () -> (Boolean) browser.evaluate(
+                "scene.fleet.requests.some(({object}) => object?.startsWith('taxi-')) && scene.fleet.gaps.length > 0"));
+    }
+
+    /** The unit and the rider are on the west bank, and two districts on the east. */
+    @Test
+    void anAssignmentIsALineAndClosingTheBridgeTurnsTheOtherBankRed(@TempDir Path folder) throws Exception {
+        Files.writeString(folder.resolve("nodes.csv"), "id,x,y\nw2,0,0\nw1,200,0\nw3,0,300\ne1,400,0\ne2,600,300\n");
+        Files.writeString(folder.resolve("edges.csv"), "id,from,to,cost\nwest,w2,w1,20\nup,w2,w3,30\nbridge,w1,e1,20\neast,e1,e2,40\n");
+        List<String> topics = List.of("--bootstrap-servers", kafka.bootstrapServers(), "--topic-prefix", "river.");
+        Path events = Files.writeString(Files.createDirectory(folder.resolve("feed")).resolve("events.jsonl"), Village.json("""
+                {'type':'position','id':'unit','at':{'vertex':'w1'}}
+                {'type':'place','id':'harbour','at':{'vertex':'w2'}}
+                {'type':'place','id':'market','at':{'vertex':'e1'}}
+                {'type':'place','id':'hill','at':{'vertex':'e2'}}
+                {'type':'query','id':'ride','pool':'p','target':'VEHICLES','k':1,'at':{'vertex':'w3'}}
+                {'type':'query','id':'cover','over':{},'target':'VEHICLES','direction':'TO_QUERY','radius':60}
+                """));
+        new Invocation("send", topics, "--events", events).endsWith(0);
+        try (Invocation run = new Invocation(
+                "run", "--network", folder, topics, options("--web-port 0 --http-port 0 --parallelism 1 --tick 250ms --checkpoint-interval 250ms"))) {
+            browser.open(run.awaitAddress("HTTP API"));
+            awaitPaint("green", "{x: scene.roads.bounds.right / 6, y: scene.roads.bounds.top / 2}");
+            String besideMarket = "{x: scene.places.byId.get('market').x, y: scene.places.byId.get('market').y + 12 / view.scale}";
+            awaitPaint("none", besideMarket);
+
+            browser.choose("close");
+            browser.clickMap("{x: scene.roads.bounds.right / 2, y: 0}");
+
+            awaitPaint("red", besideMarket);
+            assertThat(browser.evaluate("scene.fleet.gaps")).isEqualTo(List.of("hill", "market"));
+            browser.clickMap("{x: scene.roads.bounds.right / 2, y: 0}");
+            awaitPaint("none", besideMarket);
+            // Its server was starting when the page first asked.
+            browser.open(address);
+            assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("Failed to load resource"));
+        }
+    }
+
+    /** Of the pixel at a spot, on the canvas that lies above the roads. */
+    private static void awaitPaint(String colour, String spot) {
+        browser.await(spot + " is " + colour, () -> colour.equals(browser.evaluate("""
+                {
+                  const view = scene.camera.look(performance.now());
+                  const spot = %s;
+                  const canvas = [...document.querySelectorAll("#map canvas")].at(-1);
+                  const zoom = canvas.width / view.width;
+                  const [x, y] = [view.width / 2 + (spot.x - view.x) * view.scale, view.height / 2 - (spot.y - view.y) * view.scale];
+                  const copy = new OffscreenCanvas(1, 1).getContext("2d");
+                  copy.drawImage(canvas, -Math.floor(zoom * x), -Math.floor(zoom * y));
+                  const [red, green, , opacity] = copy.getImageData(0, 0, 1, 1).data;
+                  return opacity === 0 ? "none" : red > 2 * green ? "red" : green > 2 * red ? "green" : "other";
+                }""".formatted(spot))));
     }
 
     @Test

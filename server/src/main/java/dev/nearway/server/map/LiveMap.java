@@ -83,7 +83,7 @@ public final class LiveMap {
         }
     }
 
-    /** Places, weights, queries and locations hold until they are replaced, so only they are read from their start. */
+    /** Places, weights, queries, locations, assignments and gaps hold until they are replaced, so only they are read from their start. */
     private Tail tail(KafkaAccess kafka) throws IOException {
         boolean hasLocations = Topics.isThere(kafka, Topic.LOCATIONS);
         if (hasLocations) {
@@ -94,7 +94,7 @@ public final class LiveMap {
                 .toList();
         Tail tail = new Tail(kafka, topics, this::onRecord, rejectedByTheJob -> {});
         Instant now = Instant.now();
-        Topic.OUTPUTS.forEach(topic -> tail.skip(topic, now));
+        Topic.OUTPUTS.stream().filter(topic -> !Topic.FLEET.contains(topic)).forEach(topic -> tail.skip(topic, now));
         // With the weights, they make the job's costs, since the newest of either is the one that counts.
         tail.skip(Topic.SPEEDS, now.minus(MeasuredEdge.LIFE));
         if (settings.clock() == Clock.WALL) {

@@ -14,6 +14,8 @@ import dev.nearway.engine.search.Question;
 import dev.nearway.engine.world.ObjectTable;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
+import dev.nearway.schemas.Assignment;
+import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Query;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
@@ -51,7 +53,8 @@ final class MapState {
     private final Markers vehicles;
     private final Markers places;
     private final Congestion congestion;
-    private final SplitFeed splits = new SplitFeed();
+    private final FleetAnswers fleet;
+private final SplitFeed splits = new SplitFeed();
     private final Rates rates = new Rates();
 
     /** By query, oldest first: where it stands now. */
@@ -73,6 +76,7 @@ final class MapState {
         vehicles = new Markers(network, plane);
         places = new Markers(network, plane);
         congestion = new Congestion(network);
+fleet = new FleetAnswers(plane);
     }
 
     /** From now on, vehicles and places stand where the job says, and their own records are only counted. */
@@ -95,6 +99,10 @@ final class MapState {
             rates.noteLag(clock.now() - result.getTime());
         } else if (record instanceof Route route) {
             rates.noteLag(clock.now() - route.getTime());
+        } else if (record instanceof Assignment assignment) {
+            fleet.put(assignment, edition);
+        } else if (record instanceof Coverage coverage) {
+            fleet.put(coverage, edition);
         } else if (record instanceof Split split) {
             Optional<Location> origin =
                     origins.getOrDefault(split.getQuery(), Optional::empty).get();
@@ -129,7 +137,8 @@ final class MapState {
         } else if (update instanceof Update.OfWeight weight) {
             congestion.put(weight, clock.now(), edition);
         } else if (update instanceof Update.OfQuery query) {
-            noteOrigin(query.id(), query instanceof Update.PutQuery put ? put.query().unpooled() : null);
+            fleet.put(query, edition);
+noteOrigin(query.id(), query instanceof Update.PutQuery put ? put.query().unpooled() : null);
         }
     }
 
@@ -151,6 +160,7 @@ final class MapState {
         vehicles.expire(vehicle -> vehicle.time() < now - vehicleTtl.toMillis(), edition);
         places.expire(place -> place.expires() < now, edition);
         congestion.expire(now, edition);
+fleet.expire(now, edition);
         rates.endSecond();
         if (drawsLocations && rates.read().positions() > 0) {
             unlocatedSeconds++;
@@ -169,7 +179,7 @@ final class MapState {
                 edition++,
                 vehicles.since(seen),
                 places.since(seen),
-                congestion.since(seen),
+                congestion.since(seen), fleet.since(seen),
                 splits.since(seen),
                 rates.read());
     }
@@ -201,7 +211,7 @@ final class MapState {
             long edition,
             Markers.Changes vehicles,
             Markers.Changes places,
-            int[] traffic,
+            int[] traffic, FleetAnswers.@Nullable Picture fleet,
             List<SplitFeed.Event> splits,
             Rates.Reading rates) {}
 }

@@ -34,7 +34,7 @@ const question = new Question(
 );
 
 /** @type {Scene} */
-export const scene = { roads, vehicles, places, camera, question };
+export const scene = { roads, vehicles, places, fleet: { requests: [], gaps: [] }, camera, question };
 
 const tools = new Tools(scene, () => (stage.isStale = true));
 const layers = new Layers(
@@ -111,6 +111,7 @@ function onFrame({ scene: changes, reply, splits, api }) {
   question.hasApi = api;
   vehicles.update(changes.vehicles, !prefersStillness);
   places.update(changes.places, false);
+  scene.fleet = changes.fleet ?? scene.fleet;
   roads.updateTraffic(changes.traffic);
   stage.traffic.isStale ||= changes.traffic.length > 0;
   stage.isStale = true;

@@ -36,10 +36,14 @@
  * @property {string} [reason]
  * @property {boolean} [isPreview] whether it is the API's, and not yet the job's
  *
+ * @typedef {{at: ?Spot, vehicle: ?string, target: string, object: ?string}} Request of a pool
+ * @typedef {{requests: Request[], gaps: string[]}} Fleet
+ *
  * @typedef {object} SceneChanges
  * @property {MarkerChanges} vehicles
  * @property {MarkerChanges} places
  * @property {number[]} traffic each edge is followed by its cost in tenths of the map's, or -1 if it is closed
+ * @property {?Fleet} fleet all of it, if it has changed
  * @property {Split[]} splits
  * @property {Rates} rates
  *

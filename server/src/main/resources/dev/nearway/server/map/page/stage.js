@@ -1,19 +1,20 @@
 /** @import {Camera} from "./camera.js" */
 /** @import {Layers} from "./layers.js" */
 /** @import {Markers} from "./markers.js" */
-/** @import {Spot} from "./protocol.js" */
+/** @import {Fleet, Spot} from "./protocol.js" */
 /** @import {Question} from "./question.js" */
 /** @import {Roads} from "./roads.js" */
 /** @import {Tools} from "./tools.js" */
 import { prefersStillness } from "./camera.js";
 import { paintPlaces, paintVehicles, traceVehicle } from "./crowd.js";
 import { byId } from "./dom.js";
+import { paintAssignments, paintGaps } from "./fleet.js";
 import { paintBadge, paintNeighbors, paintPaths, paintRoute } from "./paths.js";
 import { Backdrop, Sheet } from "./sheet.js";
 import { paintRoads, paintTraffic, widthOf } from "./streets.js";
 import { ACCENT, MUTED, NIGHT, TEXT } from "./theme.js";
 
-/** @typedef {{roads: Roads, vehicles: Markers, places: Markers, camera: Camera, question: Question}} Scene */
+/** @typedef {{roads: Roads, vehicles: Markers, places: Markers, fleet: Fleet, camera: Camera, question: Question}} Scene */
 
 const RIPPLE_MILLIS = 1400;
 const MOST_RIPPLES = 12;
@@ -78,6 +79,8 @@ export class Stage {
     vehicles.byId.forEach((vehicle) => vehicle.glide(now));
     this.#paintRipples(now);
     this.#paintAimedRoad();
+    paintGaps(sheet, this.#scene);
+    paintAssignments(sheet, this.#scene);
     this.#tools.picksVehicles = paintVehicles(sheet, vehicles);
     paintPlaces(sheet, places);
     this.#paintQuestion(prefersStillness ? 0 : now);

@@ -1,6 +1,6 @@
 const style = getComputedStyle(document.documentElement);
 
-export const [NIGHT, TEXT, MUTED, ACCENT, SLOW, JAMMED, BARRED] = "night text muted accent slow jammed closed"
+export const [NIGHT, TEXT, MUTED, ACCENT, GOOD, SLOW, JAMMED, BARRED] = "night text muted accent good slow jammed closed"
   .split(" ")
   .map((name) => style.getPropertyValue(`--${name}`));
 
