@@ -1,5 +1,6 @@
 package dev.nearway.benchmarks.kafka;
 
+import dev.nearway.benchmarks.Wait;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.Topic;
@@ -15,6 +16,8 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -29,6 +32,8 @@ final class Subscriber implements AutoCloseable {
     private final NavigableMap<Long, LongList> arrivals = new TreeMap<>();
     private final Map<String, Result> newest = new ConcurrentHashMap<>();
     private final CompletableFuture<Void> reading;
+    private final AtomicLong results = new AtomicLong();
+    private volatile long newestTick = -1;
     private volatile boolean isClosed;
 
     Subscriber(KafkaAccess kafka, IsolationLevel isolation) {
@@ -55,20 +60,35 @@ final class Subscriber implements AutoCloseable {
                     arrivals.computeIfAbsent(result.getTime(), tick -> new LongArrayList())
                             .add(System.currentTimeMillis());
                     newest.put(result.getQuery(), result);
+                    results.incrementAndGet();
+                    newestTick = result.getTime();
                 }
             }
         }
     }
 
     void awaitAny() throws InterruptedException {
-        Testbed.await(() -> !newest.isEmpty(), "the product sends no results");
+        awaitTick(0);
+    }
+
+    /** Waits for a result of this tick or a later one. */
+    void awaitTick(long tick) throws InterruptedException {
+        Wait.until(
+                () -> newestTick >= tick,
+                results::get,
+                () -> "the product has sent " + results + " results, and none for the tick " + tick);
     }
 
     /** Waits until each query's newest result lists these ids, and throws if that never comes. */
     void awaitAnswers(Map<String, List<String>> right) throws InterruptedException {
-        Testbed.await(
-                () -> right.entrySet().stream().allMatch(answer -> lists(answer.getKey(), answer.getValue())),
-                "the product's last answers are not those of INE");
+        LongSupplier differing = () -> right.entrySet().stream()
+                .filter(answer -> !lists(answer.getKey(), answer.getValue()))
+                .count();
+        Wait.until(
+                () -> differing.getAsLong() == 0,
+                results::get,
+                () -> "the product's results end at the tick " + newestTick + ", where " + differing.getAsLong()
+                        + " of " + right.size() + " are not INE's last answers");
     }
 
     private boolean lists(String query, List<String> ids) {

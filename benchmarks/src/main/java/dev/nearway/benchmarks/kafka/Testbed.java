@@ -25,7 +25,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -39,11 +38,6 @@ public final class Testbed implements AutoCloseable {
     static final String NO_WORLD = "--no-world";
 
     private static final Duration CHECKPOINT_INTERVAL = Delivery.EXACTLY_ONCE.usualCheckpointInterval();
-
-    /** The backlog of GPS fixes takes over two minutes on a fast machine. */
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
-
-    private static final Duration PAUSE = Duration.ofMillis(50);
 
     private final SharedNetwork shared;
     private final Terminal terminal;
@@ -129,16 +123,6 @@ public final class Testbed implements AutoCloseable {
 
     private static JobOptions options(String... arguments) {
         return CommandLine.populateCommand(new JobOptions(), arguments);
-    }
-
-    public static void await(BooleanSupplier condition, String otherwise) throws InterruptedException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!condition.getAsBoolean()) {
-            if (System.nanoTime() > deadline) {
-                throw new IllegalStateException("after " + PATIENCE.toMinutes() + " minutes, " + otherwise);
-            }
-            Thread.sleep(PAUSE.toMillis());
-        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.nearway.benchmarks.peers;
 
+import dev.nearway.benchmarks.Wait;
 import dev.nearway.connectors.feeds.ScratchFolder;
 import java.io.BufferedReader;
 import java.io.File;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class Postgres implements AutoCloseable {
     private static final String USER = "postgres";
     private static final Duration PATIENCE = Duration.ofSeconds(30);
-    private static final Duration POLL = Duration.ofMillis(100);
 
     /** It has one core, like the product, and nothing that it stores need last. */
     private static final List<String> SETTINGS = List.of(
@@ -89,11 +89,12 @@ final class Postgres implements AutoCloseable {
         SETTINGS.forEach(setting -> command.command().add("--" + setting));
         Process started = command.redirectError(log("postgres").toFile()).start();
         server = started;
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (command("pg_isready").start().waitFor() != 0) {
-            if (started.waitFor(POLL.toMillis(), TimeUnit.MILLISECONDS) || System.nanoTime() > deadline) {
-                throw failure("postgres");
-            }
+        Wait.until(
+                () -> !started.isAlive() || command("pg_isready").start().waitFor() == 0,
+                log("postgres").toFile()::length,
+                () -> "PostgreSQL is not ready");
+        if (!started.isAlive()) {
+            throw failure("postgres");
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.benchmarks.Maps;
 import dev.nearway.benchmarks.Spread;
+import dev.nearway.benchmarks.Wait;
 import dev.nearway.benchmarks.Workload;
 import dev.nearway.benchmarks.eta.Valhalla;
 import dev.nearway.benchmarks.kafka.TaxiFeed;
@@ -208,7 +209,10 @@ public record ServeWorkload(List<Integer> fleets, Duration round, int rounds) im
     /** Once the feed has stopped, the answers must be those of the library's INE. */
     private static void check(ServerProcess server, TaxiFeed feed) throws IOException, InterruptedException {
         long stopped = System.currentTimeMillis();
-        Testbed.await(() -> server.tick() > stopped + TICK.toMillis(), "the server does not get to the last tick");
+        Wait.until(
+                () -> server.tick() > stopped + TICK.toMillis(),
+                server::tick,
+                () -> "the server is not at the last tick");
         Map<String, List<String>> expected = feed.answers();
         try (PlainConnection connection = new PlainConnection(server.port)) {
             for (Query query : feed.queries()) {

@@ -1,7 +1,7 @@
 package dev.nearway.benchmarks.serve;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.nearway.benchmarks.kafka.Testbed;
+import dev.nearway.benchmarks.Wait;
 import dev.nearway.cli.Nearway;
 import dev.nearway.cli.process.Jvm;
 import dev.nearway.connectors.kafka.KafkaAccess;
@@ -50,7 +50,7 @@ final class ServerProcess implements AutoCloseable {
                 .start();
         reaper = new Thread(process::destroyForcibly, "nearway-reaper");
         Runtime.getRuntime().addShutdownHook(reaper);
-        Testbed.await(() -> !process.isAlive() || tick() > 0, "the server is not ready");
+        Wait.until(() -> !process.isAlive() || tick() > 0, this::tick, () -> "the server is not ready");
         secondsToReady = (System.nanoTime() - start) / 1e9;
     }
 

@@ -61,7 +61,7 @@ final class JobProcess implements AutoCloseable {
             if (!wasAlive) {
                 throw failure("ended with status " + process.exitValue() + " when it was to " + goal);
             } else if (System.nanoTime() > deadline) {
-                throw failure("did not " + goal + " within " + TIMEOUT.toMinutes() + " minutes");
+                throw failure("timed out: it did not " + goal + " within " + TIMEOUT.toMinutes() + " minutes");
             }
             Thread.sleep(PAUSE.toMillis());
         }
