@@ -3,6 +3,7 @@ package dev.nearway.engine.input;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;
+import dev.nearway.engine.snap.Segments;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -44,14 +45,19 @@ public record NearbyRoads(SharedNetwork shared) {
         double xScale = shared.network().coordinates().xScale(point.y());
         double yScale = shared.network().coordinates().yScale();
         Map<Integer, Spot> byEdge = new HashMap<>();
-        shared.snapper().forEachSegmentNear(point.x(), point.y(), xScale, metres, (edge, x1, y1, x2, y2, from, to) -> {
-            double x = (x1 - point.x()) * xScale;
-            double y = (y1 - point.y()) * yScale;
-            double dx = (x2 - x1) * xScale;
-            double dy = (y2 - y1) * yScale;
+        Segments segments = shared.snapper().segments();
+        shared.snapper().forEachSegmentNear(point.x(), point.y(), xScale, metres, segment -> {
+            int edge = segments.edge(segment);
+            double from = segments.from(segment);
+            double x = (segments.x1(segment) - point.x()) * xScale;
+            double y = (segments.y1(segment) - point.y()) * yScale;
+            double dx = (segments.x2(segment) - segments.x1(segment)) * xScale;
+            double dy = (segments.y2(segment) - segments.y1(segment)) * yScale;
             double share = dx == 0 && dy == 0 ? 0 : Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy)));
-            Spot spot =
-                    new Spot(edge, Math.min(1, from + share * (to - from)), Math.hypot(x + share * dx, y + share * dy));
+            Spot spot = new Spot(
+                    edge,
+                    Math.min(1, from + share * (segments.to(segment) - from)),
+                    Math.hypot(x + share * dx, y + share * dy));
             if (spot.metres <= metres) {
                 byEdge.merge(edge, spot, (one, other) -> one.metres <= other.metres ? one : other);
             }

@@ -3,10 +3,13 @@ package dev.nearway.engine.matching;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;
+import dev.nearway.engine.snap.Heading;
+import dev.nearway.engine.snap.Segments;
 import dev.nearway.engine.snap.Snapper;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the edges near a fix. Immutable: make one for a network, and share it between threads. */
@@ -26,41 +29,59 @@ public final class CandidateFinder {
     private static final double WRONG_WAY_METRES = 40;
 
     private static final Comparator<Candidate> LIKELIEST_FIRST = Comparator.<Candidate>comparingDouble(
-                    candidate -> candidate.distance() + WRONG_WAY_METRES * (1 - candidate.agreement()) / 2)
+                    candidate -> remoteness(candidate.distance(), candidate.agreement()))
             .thenComparingInt(Candidate::edge);
 
     private final Network network;
     private final Snapper snapper;
+    private final Segments segments;
     private final TurnProbabilities turns;
 
     /** @param snapper of the same network */
     public CandidateFinder(Network network, Snapper snapper) {
         this.network = network;
         this.snapper = snapper;
+        segments = snapper.segments();
         turns = new TurnProbabilities(network);
     }
 
     /** Null if no edge lies within {@code maxMetres}, which is just when the snapper finds none. */
     public @Nullable Candidates find(Fix fix, double maxMetres) {
-        Point point = new Point(fix.x(), fix.y());
-        Location snapped = snapper.snap(point, fix.heading(), maxMetres, false);
+        NearbyEdges nearby = new NearbyEdges(fix, true);
+        nearby.look(Math.min(REACH_METRES, maxMetres));
+        // Beside a road that runs its way, as nearly all fixes are, whatever the snapper would choose changes nothing
+        // below.
+        if (nearby.leastDistance > ON_ROAD_METRES && nearby.leastScore + MARGIN_METRES < REACH_METRES) {
+            return nearby.candidates(maxMetres, false);
+        }
+        Location snapped = snap(fix, maxMetres);
         if (snapped == null) {
             return null;
         }
-        NearbyEdges nearby = new NearbyEdges(fix, snapper.isWellConnected(snapped.edge()));
-        nearby.look(Math.min(REACH_METRES, maxMetres));
+        if (!snapper.isWellConnected(snapped.edge())) {
+            nearby = new NearbyEdges(fix, false);
+            nearby.look(Math.min(REACH_METRES, maxMetres));
+        }
         double distance = nearby.distanceTo(snapped.edge());
         if (distance <= ON_ROAD_METRES) {
             nearby.found.removeIf(candidate -> candidate.distance() > ON_ROAD_METRES);
         } else if (distance + MARGIN_METRES > REACH_METRES) {
-            nearby.look(Math.min(nearby.distanceTo(network.point(snapped)) + MARGIN_METRES, maxMetres));
+            nearby.look(Math.min(nearby.distanceTo(point(snapped)) + MARGIN_METRES, maxMetres));
         }
-        List<Candidate> found = nearby.found;
-        if (found.size() > MOST_CANDIDATES) {
-            found.sort(LIKELIEST_FIRST);
-            found = found.subList(0, MOST_CANDIDATES);
-        }
-        return new Candidates(fix, snapped, distance <= ON_ROAD_METRES, found);
+        return nearby.candidates(maxMetres, distance <= ON_ROAD_METRES);
+    }
+
+    @Nullable
+    Location snap(Fix fix, double maxMetres) {
+        return snapper.snap(new Point(fix.x(), fix.y()), fix.heading(), maxMetres, false);
+    }
+
+    Point point(Location onEdge) {
+        return segments.point(onEdge);
+    }
+
+    private static double remoteness(double distance, double agreement) {
+        return distance + WRONG_WAY_METRES * (1 - agreement) / 2;
     }
 
     Network network() {
@@ -72,7 +93,7 @@ public final class CandidateFinder {
     }
 
     /** Each edge's nearest point. It works in metres, with the fix at the origin. */
-    private final class NearbyEdges implements Snapper.SegmentVisitor {
+    private final class NearbyEdges implements IntConsumer {
         private final List<Candidate> found = new ArrayList<>();
         private final Fix fix;
         private final boolean wantsConnected;
@@ -82,13 +103,26 @@ public final class CandidateFinder {
         private final double headingNorth;
         private double reach;
 
+        // Over all that it has found: the distance, and the snapper's score.
+        private double leastDistance = Double.POSITIVE_INFINITY;
+        private double leastScore = Double.POSITIVE_INFINITY;
+
         NearbyEdges(Fix fix, boolean wantsConnected) {
             this.fix = fix;
             this.wantsConnected = wantsConnected;
             xScale = network.coordinates().xScale(fix.y());
             yScale = network.coordinates().yScale();
-            headingEast = fix.hasHeading() ? StrictMath.sin(Math.toRadians(fix.heading())) : 0;
-            headingNorth = fix.hasHeading() ? StrictMath.cos(Math.toRadians(fix.heading())) : 0;
+            Heading heading = Heading.of(fix.heading());
+            headingEast = heading.east();
+            headingNorth = heading.north();
+        }
+
+        Candidates candidates(double maxMetres, boolean isOnRoad) {
+            if (found.size() > MOST_CANDIDATES) {
+                found.sort(LIKELIEST_FIRST);
+                found.subList(MOST_CANDIDATES, found.size()).clear();
+            }
+            return new Candidates(fix, xScale, maxMetres, isOnRoad, found);
         }
 
         void look(double metres) {
@@ -107,11 +141,11 @@ public final class CandidateFinder {
         }
 
         @Override
-        public void visit(int edge, double x1, double y1, double x2, double y2, double from, double to) {
-            double x = (x1 - fix.x()) * xScale;
-            double y = (y1 - fix.y()) * yScale;
-            double dx = (x2 - x1) * xScale;
-            double dy = (y2 - y1) * yScale;
+        public void accept(int segment) {
+            double x = (segments.x1(segment) - fix.x()) * xScale;
+            double y = (segments.y1(segment) - fix.y()) * yScale;
+            double dx = (segments.x2(segment) - segments.x1(segment)) * xScale;
+            double dy = (segments.y2(segment) - segments.y1(segment)) * yScale;
             double squared = dx * dx + dy * dy;
             double abreast = squared == 0 ? 0 : -(x * dx + y * dy) / squared;
             double share = Math.max(0, Math.min(1, abreast));
@@ -119,6 +153,9 @@ public final class CandidateFinder {
             if (distanceSquared > reach * reach) {
                 return;
             }
+            int edge = segments.edge(segment);
+            double from = segments.from(segment);
+            double to = segments.to(segment);
             double distance = Math.sqrt(distanceSquared);
             double length = Math.sqrt(squared);
             double fraction = Math.max(0, Math.min(1, from + share * (to - from)));
@@ -127,24 +164,27 @@ public final class CandidateFinder {
             double across = Math.sqrt(Math.max(0, distanceSquared - beyond * beyond));
             double along = fraction * turns.metres(edge) + beyond;
             double cosine = squared == 0 ? 0 : (dx * headingEast + dy * headingNorth) / length;
-            offer(new Candidate(edge, fraction, along, across, distance, fix.hasHeading() ? cosine : 1));
-            int opposite = network.opposite(edge);
+            offer(edge, fraction, along, across, distance, fix.hasHeading() ? cosine : 1);
+            int opposite = segments.opposite(segment);
             if (opposite != Network.NONE) {
                 double back = turns.metres(edge) - along;
-                offer(new Candidate(opposite, 1 - fraction, back, across, distance, fix.hasHeading() ? -cosine : 1));
+                offer(opposite, 1 - fraction, back, across, distance, fix.hasHeading() ? -cosine : 1);
             }
         }
 
-        private void offer(Candidate candidate) {
-            if (snapper.isWellConnected(candidate.edge()) != wantsConnected
-                    || (!wantsConnected && !network.timetables().isEverOpen(candidate.edge()))) {
+        private void offer(int edge, double fraction, double along, double across, double distance, double agreement) {
+            if (snapper.isWellConnected(edge) != wantsConnected
+                    || (!wantsConnected && !network.timetables().isEverOpen(edge))) {
                 return;
             }
-            int index = indexOf(candidate.edge());
+            leastDistance = Math.min(leastDistance, distance);
+            leastScore = Math.min(leastScore, distance + Snapper.wrongWayMetres(agreement));
+            int index = indexOf(edge);
             if (index < 0) {
-                found.add(candidate);
-            } else if (LIKELIEST_FIRST.compare(candidate, found.get(index)) < 0) {
-                found.set(index, candidate);
+                found.add(new Candidate(edge, fraction, along, across, distance, agreement));
+            } else if (remoteness(distance, agreement)
+                    < remoteness(found.get(index).distance(), found.get(index).agreement())) {
+                found.set(index, new Candidate(edge, fraction, along, across, distance, agreement));
             }
         }
 

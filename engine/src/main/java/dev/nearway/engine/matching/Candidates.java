@@ -1,12 +1,12 @@
 package dev.nearway.engine.matching;
 
-import dev.nearway.engine.network.Location;
 import java.util.List;
 
 /**
  * A fix and the edges on which it may lie, whatever came before.
  *
- * @param snapped the snapper's choice
- * @param isOnRoad whether the fix lies on that road, to within rounding
+ * @param xScale metres in a unit of x at the fix
+ * @param maxMetres within which the snapper finds an edge for it
+ * @param isOnRoad whether the fix lies on the road that the snapper would choose, to within rounding
  */
-public record Candidates(Fix fix, Location snapped, boolean isOnRoad, List<Candidate> edges) {}
+public record Candidates(Fix fix, double xScale, double maxMetres, boolean isOnRoad, List<Candidate> edges) {}

@@ -1,8 +1,9 @@
 package dev.nearway.engine.matching;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +100,7 @@ public final class MapMatcher {
         }
         List<Hypothesis> hypotheses = likeliest(edges, motions, total);
         if (before == null || !follows || hypotheses.isEmpty()) {
-            Location snapped = candidates.snapped();
+            Location snapped = requireNonNull(finder.snap(fix, candidates.maxMetres()));
             Location matched = fix.hasHeading() ? snapped : snapped.withSideGuessed();
             // A parked vehicle may report seldom.
             Standing standing = before != null && before.standing().isNear(matched, finder)
@@ -161,18 +162,23 @@ public final class MapMatcher {
     }
 
     private static List<Hypothesis> likeliest(List<Candidate> edges, MotionEstimate[] motions, double total) {
-        List<Hypothesis> hypotheses = new ArrayList<>();
+        Hypothesis[] sorted = new Hypothesis[motions.length];
+        int count = 0;
         for (int i = 0; i < motions.length; i++) {
             if (motions[i].weight() > 0) {
-                hypotheses.add(Hypothesis.of(edges.get(i).edge(), motions[i].times(1 / total)));
+                Hypothesis hypothesis = Hypothesis.of(edges.get(i).edge(), motions[i].times(1 / total));
+                int at = count++;
+                for (; at > 0 && sorted[at - 1].weight() < hypothesis.weight(); at--) {
+                    sorted[at] = sorted[at - 1];
+                }
+                sorted[at] = hypothesis;
             }
         }
-        hypotheses.sort((one, other) -> Float.compare(other.weight(), one.weight()));
-        int kept = Math.min(hypotheses.size(), MatchState.MOST_HYPOTHESES);
-        while (kept > FEWEST_HYPOTHESES && hypotheses.get(kept - 1).weight() < LEAST_SHARE) {
+        int kept = Math.min(count, MatchState.MOST_HYPOTHESES);
+        while (kept > FEWEST_HYPOTHESES && sorted[kept - 1].weight() < LEAST_SHARE) {
             kept--;
         }
-        return List.copyOf(hypotheses.subList(0, kept));
+        return List.of(Arrays.copyOf(sorted, kept));
     }
 
     /** The likelier side of the likeliest road. */

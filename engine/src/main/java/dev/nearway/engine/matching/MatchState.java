@@ -32,6 +32,16 @@ public record MatchState(Fix fix, Location matched, Standing standing, float noi
                 : Location.atVertex(standing.junction());
     }
 
+    /** Reads a little of each part that the next fix will need. */
+    public long fetch() {
+        return fix.time()
+                + standing.at().edge()
+                + (hypotheses.isEmpty()
+                        ? 0
+                        : hypotheses.get(0).edge()
+                                + hypotheses.get(hypotheses.size() - 1).edge());
+    }
+
     public void write(DataOutput out) throws IOException {
         out.writeByte(FORMAT);
         out.writeLong(fix.time());

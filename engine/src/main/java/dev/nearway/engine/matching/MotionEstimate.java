@@ -16,12 +16,7 @@ record MotionEstimate(
     /** How fast the speed's variance grows, in (m/s)² a second. */
     private static final double PROCESS_NOISE = 2;
 
-    private static final double ROOT_OF_TWO_PI = Math.sqrt(2 * Math.PI);
-
-    /** More standard deviations than this are taken for never. */
-    private static final double FAR = 5;
-
-    /** A smaller part of a belief is past the accuracy of {@link #below}. */
+    /** A smaller part of a belief is past the accuracy of {@link Normal#below}. */
     private static final double LEAST_SHARE = 1e-4;
 
     private static final double LEAST_VARIANCE = 0.01;
@@ -53,10 +48,12 @@ record MotionEstimate(
         double variance = positionVariance + noise;
         double deviation = Math.sqrt(variance);
         double innovation = seen - position;
+        double density = Normal.density(innovation / deviation);
+        if (density == 0) {
+            return NONE;
+        }
         return narrowed(
-                density(innovation / deviation) / deviation,
-                innovation * positionVariance / variance,
-                positionVariance * noise / variance);
+                density / deviation, innovation * positionVariance / variance, positionVariance * noise / variance);
     }
 
     /** The part that lies on an edge of this length. */
@@ -67,9 +64,9 @@ record MotionEstimate(
         double deviation = Math.sqrt(positionVariance);
         double low = -position / deviation;
         double high = (metres - position) / deviation;
-        double atLow = density(low);
-        double atHigh = density(high);
-        double share = below(high, atHigh) - below(low, atLow);
+        double atLow = Normal.density(low);
+        double atHigh = Normal.density(high);
+        double share = Normal.below(high, atHigh) - Normal.below(low, atLow);
         if (share < LEAST_SHARE) {
             return NONE;
         }
@@ -111,19 +108,5 @@ record MotionEstimate(
 
     MotionEstimate times(double factor) {
         return onto(0, factor);
-    }
-
-    /** Of the standard normal distribution. Strict, so that every machine and every compiler tier agree. */
-    private static double density(double z) {
-        return Math.abs(z) > FAR ? 0 : StrictMath.exp(-z * z / 2) / ROOT_OF_TWO_PI;
-    }
-
-    /** The share of that distribution below z, by Abramowitz and Stegun's formula 26.2.17. */
-    private static double below(double z, double density) {
-        double t = 1 / (1 + 0.2316419 * Math.abs(z));
-        double tail = density
-                * t
-                * (0.319381530 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
-        return z < 0 ? tail : 1 - tail;
     }
 }

@@ -67,8 +67,8 @@ record Standing(Location at, int junction, int fixes, boolean hasMoved) {
         if (other.edge() == at.edge()) {
             return Math.abs(other.fraction() - at.fraction()) * map.turns().metres(at.edge());
         }
-        Point here = map.network().point(at);
-        Point there = map.network().point(other);
+        Point here = map.point(at);
+        Point there = map.point(other);
         return map.network().coordinates().distance(here.x(), here.y(), there.x(), there.y());
     }
 }

@@ -33,7 +33,7 @@ final class TransitionSearch {
     void aimAt(Candidates candidates) {
         x = candidates.fix().x();
         y = candidates.fix().y();
-        xScale = network.coordinates().xScale(y);
+        xScale = candidates.xScale();
         spread = 0;
         for (Candidate goal : candidates.edges()) {
             spread = Math.max(spread, goal.distance());

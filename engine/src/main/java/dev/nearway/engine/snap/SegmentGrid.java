@@ -2,6 +2,7 @@ package dev.nearway.engine.snap;
 
 import dev.nearway.engine.network.Coordinates;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -27,15 +28,16 @@ final class SegmentGrid {
 
     private final int[] filed;
 
-    /** {@code ends} holds x and y of each segment's start and end. */
-    SegmentGrid(Coordinates coordinates, double[] ends) {
+    SegmentGrid(Coordinates coordinates, Segments segments) {
         this.coordinates = coordinates;
-        var xs = IntStream.range(0, ends.length / 2)
-                .mapToDouble(i -> ends[2 * i])
-                .summaryStatistics();
-        var ys = IntStream.range(0, ends.length / 2)
-                .mapToDouble(i -> ends[2 * i + 1])
-                .summaryStatistics();
+        DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+        for (int segment = 0; segment < segments.count(); segment++) {
+            xs.accept(segments.x1(segment));
+            xs.accept(segments.x2(segment));
+            ys.accept(segments.y1(segment));
+            ys.accept(segments.y2(segment));
+        }
         west = xs.getMin();
         east = xs.getMax();
         south = ys.getMin();
@@ -43,7 +45,7 @@ final class SegmentGrid {
         double xScale = coordinates.xScale((south + north) / 2);
         double width = (east - west) * xScale;
         double height = (north - south) * coordinates.yScale();
-        double squares = (double) SQUARES_PER_SEGMENT * ends.length / 4;
+        double squares = (double) SQUARES_PER_SEGMENT * segments.count();
         double side =
                 Math.max(SMALLEST_SQUARE, Math.max(Math.sqrt(width * height / squares), (width + height) / squares));
         squareWidth = side / xScale;
@@ -52,22 +54,22 @@ final class SegmentGrid {
         rows = (int) (height / side) + 1;
 
         first = new int[columns * rows + 1];
-        for (int segment = 0; segment < ends.length / 4; segment++) {
-            forEachSquare(ends, segment, square -> first[square + 1]++);
+        for (int segment = 0; segment < segments.count(); segment++) {
+            forEachSquare(segments, segment, square -> first[square + 1]++);
         }
         Arrays.parallelPrefix(first, Integer::sum);
         int[] next = first.clone();
         filed = new int[first[first.length - 1]];
-        IntStream.range(0, ends.length / 4)
-                .forEach(segment -> forEachSquare(ends, segment, square -> filed[next[square]++] = segment));
+        IntStream.range(0, segments.count())
+                .forEach(segment -> forEachSquare(segments, segment, square -> filed[next[square]++] = segment));
     }
 
     /** Row by row, the squares between where the segment enters the row and where it leaves. */
-    private void forEachSquare(double[] ends, int segment, IntConsumer action) {
-        double x1 = ends[4 * segment];
-        double y1 = ends[4 * segment + 1];
-        double x2 = ends[4 * segment + 2];
-        double y2 = ends[4 * segment + 3];
+    private void forEachSquare(Segments segments, int segment, IntConsumer action) {
+        double x1 = segments.x1(segment);
+        double y1 = segments.y1(segment);
+        double x2 = segments.x2(segment);
+        double y2 = segments.y2(segment);
         for (int row = row(Math.min(y1, y2)); row <= row(Math.max(y1, y2)); row++) {
             double enters = y1 == y2 ? 0 : within01((south + row * squareHeight - y1) / (y2 - y1));
             double leaves = y1 == y2 ? 1 : within01((south + (row + 1) * squareHeight - y1) / (y2 - y1));

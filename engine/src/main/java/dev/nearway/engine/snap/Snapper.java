@@ -5,15 +5,10 @@ import dev.nearway.engine.PublicApi;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;
-import dev.nearway.engine.network.Polyline;
 import dev.nearway.engine.network.RoadEnvironment;
 import dev.nearway.engine.network.Timetables;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,32 +29,18 @@ public final class Snapper {
     /** For a stop, a tunnel or a ferry loses to any other road within reach. */
     private static final double OUT_OF_REACH_METRES = 1e7;
 
-    // By degree. Most devices report whole ones, and strict trigonometry is a native call.
-    private static final double[] SINES = byDegree(StrictMath::sin);
-    private static final double[] COSINES = byDegree(StrictMath::cos);
-
     private final Network network;
+    private final Segments segments;
     private final SegmentGrid grid;
     private final BitSet wellConnected = new BitSet();
     private final BitSet neverOpen = new BitSet();
     private final BitSet noStopping = new BitSet();
     private final BitSet outOfReach = new BitSet();
 
-    /** By segment. A two-way road's segments are those of its lower-numbered edge. */
-    private final int[] edgeOf;
-
-    /** By segment, four each: x and y of its start, then of its end. */
-    private final double[] ends;
-
-    /** By segment, two each: the fractions of its edge at which it starts and ends. */
-    private final double[] fractions;
-
     public Snapper(Network network) {
         this.network = network;
         Components components = new Components(network);
-        IntArrayList edges = new IntArrayList();
-        DoubleArrayList points = new DoubleArrayList();
-        DoubleArrayList shares = new DoubleArrayList();
+
         for (int edge = 0; edge < network.edgeCount(); edge++) {
             wellConnected.set(edge, components.isWellConnected(edge));
             neverOpen.set(edge, !network.timetables().isEverOpen(edge));
@@ -69,25 +50,9 @@ public final class Snapper {
                     environment == RoadEnvironment.MOTORWAY
                             || network.costIn(edge, Timetables.USUALLY) == Network.CLOSED);
             outOfReach.set(edge, environment == RoadEnvironment.TUNNEL || environment == RoadEnvironment.FERRY);
-            if ((network.opposite(edge) != Network.NONE && network.opposite(edge) < edge)
-                    || network.isJunctionLane(edge)) {
-                continue;
-            }
-            Polyline line = network.polyline(edge);
-            double length = Math.max(line.length(), Double.MIN_NORMAL);
-            double along = 0;
-            for (int i = 0; i < line.pointCount() - 1; i++) {
-                edges.add(edge);
-                points.addElements(points.size(), new double[] {line.x(i), line.y(i), line.x(i + 1), line.y(i + 1)});
-                shares.add(along / length);
-                along += line.segmentLength(i);
-                shares.add(along / length);
-            }
         }
-        edgeOf = edges.toIntArray();
-        ends = points.toDoubleArray();
-        fractions = shares.toDoubleArray();
-        grid = new SegmentGrid(network.coordinates(), ends);
+        segments = new Segments(network);
+        grid = new SegmentGrid(network.coordinates(), segments);
     }
 
     /**
@@ -116,11 +81,15 @@ public final class Snapper {
         return match.edge == Network.NONE ? null : Location.onEdge(match.edge, match.fraction, directed);
     }
 
-    private static double[] byDegree(DoubleUnaryOperator function) {
-        return IntStream.range(0, 360)
-                .mapToDouble(Math::toRadians)
-                .map(function)
-                .toArray();
+    /** What a way that runs at this angle to the heading, given by its cosine, counts as farther. */
+    @Internal
+    public static double wrongWayMetres(double agreement) {
+        return WRONG_WAY_METRES * Math.max(0, 1 - agreement) / 2;
+    }
+
+    @Internal
+    public Segments segments() {
+        return segments;
     }
 
     /** Whether the point lies in the rectangle that the roads span. */
@@ -135,30 +104,13 @@ public final class Snapper {
     }
 
     /**
-     * Visits every segment within {@code metres} of the point, some more than once, and some that are farther.
+     * Visits each of the {@link #segments} within {@code metres} of the point, some more than once, and some that are farther.
      *
      * @param xScale metres in a unit of x there
      */
     @Internal
-    public void forEachSegmentNear(double x, double y, double xScale, double metres, SegmentVisitor visitor) {
-        grid.forEachNear(
-                x,
-                y,
-                xScale,
-                metres,
-                s -> visitor.visit(
-                        edgeOf[s],
-                        ends[4 * s],
-                        ends[4 * s + 1],
-                        ends[4 * s + 2],
-                        ends[4 * s + 3],
-                        fractions[2 * s],
-                        fractions[2 * s + 1]));
-    }
-
-    /** Hears of a straight piece of a road, as one of its edges runs: its ends, and their fractions of that edge. */
-    public interface SegmentVisitor {
-        void visit(int edge, double x1, double y1, double x2, double y2, double from, double to);
+    public void forEachSegmentNear(double x, double y, double xScale, double metres, IntConsumer visitor) {
+        grid.forEachNear(x, y, xScale, metres, visitor);
     }
 
     /** The best explanation of one fix so far. It works in metres, with the fix at the origin. */
@@ -182,28 +134,27 @@ public final class Snapper {
             this.maxMetres = maxMetres;
             xScale = network.coordinates().xScale(fix.y());
             yScale = network.coordinates().yScale();
-            int degrees = (int) heading;
-            boolean isWhole = degrees == heading && degrees >= 0 && degrees < SINES.length;
-            headingEast = isWhole ? SINES[degrees] : StrictMath.sin(Math.toRadians(heading));
-            headingNorth = isWhole ? COSINES[degrees] : StrictMath.cos(Math.toRadians(heading));
+            Heading way = Heading.of(heading);
+            headingEast = way.east();
+            headingNorth = way.north();
         }
 
         @Override
         public void accept(int segment) {
-            double x = (ends[4 * segment] - fix.x()) * xScale;
-            double y = (ends[4 * segment + 1] - fix.y()) * yScale;
-            double dx = (ends[4 * segment + 2] - ends[4 * segment]) * xScale;
-            double dy = (ends[4 * segment + 3] - ends[4 * segment + 1]) * yScale;
+            double x = (segments.x1(segment) - fix.x()) * xScale;
+            double y = (segments.y1(segment) - fix.y()) * yScale;
+            double dx = (segments.x2(segment) - segments.x1(segment)) * xScale;
+            double dy = (segments.y2(segment) - segments.y1(segment)) * yScale;
             double squared = dx * dx + dy * dy;
             double share = squared == 0 ? 0 : SegmentGrid.within01(-(x * dx + y * dy) / squared);
             double distance = Math.sqrt((x + share * dx) * (x + share * dx) + (y + share * dy) * (y + share * dy));
             if (distance > maxMetres || (isConnected && distance > score)) {
                 return;
             }
-            double along = fractions[2 * segment] + share * (fractions[2 * segment + 1] - fractions[2 * segment]);
+            double along = segments.from(segment) + share * (segments.to(segment) - segments.from(segment));
             double agreement = squared == 0 ? 0 : (dx * headingEast + dy * headingNorth) / Math.sqrt(squared);
-            consider(edgeOf[segment], along, distance + penalty(agreement));
-            int opposite = network.opposite(edgeOf[segment]);
+            consider(segments.edge(segment), along, distance + penalty(agreement));
+            int opposite = segments.opposite(segment);
             if (opposite != Network.NONE) {
                 consider(opposite, 1 - along, distance + penalty(-agreement));
             }
@@ -211,7 +162,7 @@ public final class Snapper {
 
         /** {@code agreement} is the cosine of the angle between the heading and the edge. */
         private double penalty(double agreement) {
-            return Double.isNaN(headingEast) ? 0 : WRONG_WAY_METRES * Math.max(0, 1 - agreement) / 2;
+            return Double.isNaN(headingEast) ? 0 : wrongWayMetres(agreement);
         }
 
         private double stopPenalty(int candidate) {

@@ -21,6 +21,7 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.KeyGroupRange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,13 +39,15 @@ final class ObjectTracker {
     private final KeyedContext context;
     private final AdmissionControl admissions;
     private final TrackMetrics counters;
-    private final VehicleMatcher matcher;
+    private final KeyGroupRange keyGroups;
+    private final TickMatcher matcher;
     private final MapState<Long, ChangeLog> waiting;
     private final ValueState<TrackedObjects> tables;
 
     ObjectTracker(
             InputSettings settings,
             CellKeys keys,
+            KeyGroupRange keyGroups,
             KeyedStateStore store,
             KeyedContext context,
             CellDeltaBuffer deltas,
@@ -58,7 +61,8 @@ final class ObjectTracker {
         this.speeds = speeds;
         this.admissions = admissions;
         this.counters = counters;
-        matcher = new VehicleMatcher(settings.network().open(), settings.maxSnap());
+        this.keyGroups = keyGroups;
+        matcher = new TickMatcher(new VehicleMatcher(settings.network().open(), settings.maxSnap()));
         waiting = store.getMapState(waitingState());
         tables = store.getState(tableState());
     }
@@ -88,6 +92,10 @@ final class ObjectTracker {
     }
 
     void advance(Subject keyGroup, long tick) throws Exception {
+        if (matcher.beginsBusyTick(tick)) {
+            matchAhead(tick);
+            context.setSubject(keyGroup);
+        }
         TrackedObjects table = table();
         ChangeLog due = waiting.get(tick);
         if (due != null) {
@@ -102,6 +110,18 @@ final class ObjectTracker {
             table.sweep(tick, number -> runOut(number, table, tick));
         }
         save(table);
+    }
+
+    private void matchAhead(long tick) throws Exception {
+        for (int number : keyGroups) {
+            Subject keyGroup = Subject.ofKeyGroup(number);
+            context.setSubject(keyGroup);
+            ChangeLog due = waiting.get(tick);
+            if (due != null) {
+                matcher.add(keyGroup, due, table());
+            }
+        }
+        matcher.matchAdded();
     }
 
     /** An object leaves the map, or its removal is no longer remembered. */
@@ -159,12 +179,17 @@ final class ObjectTracker {
                             () -> admit(held, keyGroup, tick),
                             () -> refuse(keyGroup)));
         } else {
-            put(change, number, table, deadline, tick);
+            put(change, matcher.follow(keyGroup, table, number, change), number, table, deadline, tick);
         }
     }
 
-    private void put(Change change, int number, TrackedObjects table, long deadline, long tick) {
-        MatchState matchState = matcher.follow(table.matchState(number), change.fix());
+    private void put(
+            Change change,
+            @Nullable MatchState matchState,
+            int number,
+            TrackedObjects table,
+            long deadline,
+            long tick) {
         table.setMatchState(number, matchState);
         Location matched = matchState == null
                 ? null
@@ -205,7 +230,7 @@ final class ObjectTracker {
     private void admit(Change change, Subject keyGroup, long tick) throws IOException {
         context.setSubject(keyGroup);
         TrackedObjects table = table();
-        put(change, table.numberOf(change), table, deadlineOf(change, tick), tick);
+        put(change, matcher.start(change), table.numberOf(change), table, deadlineOf(change, tick), tick);
         tables.update(table);
     }
 

@@ -28,6 +28,7 @@ import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.CheckpointableKeyedStateBackend;
+import org.apache.flink.runtime.state.KeyGroupRange;
 import org.apache.flink.runtime.state.KeyedStateFunction;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -111,13 +112,15 @@ public final class TrackOperator extends AbstractStreamOperator<CellDelta>
             speeds = new SpeedInputBuffer(
                     shared.network(), (input, tick) -> output.collect(SPEED_INPUT, new StreamRecord<>(input, tick)));
         }
+        KeyGroupRange keyGroups = ((CheckpointableKeyedStateBackend<?>) getKeyedStateBackend()).getKeyGroupRange();
         admissions = new AdmissionControl(
                 caps,
-                ((CheckpointableKeyedStateBackend<?>) getKeyedStateBackend()).getKeyGroupRange(),
+                keyGroups,
                 new ForgottenRemovals(getKeyedStateStore(), this),
                 getMetricGroup(),
                 rejected -> output.collect(TriageOperator.REJECTED, new StreamRecord<SpecificRecord>(rejected)));
-        objects = new ObjectTracker(settings, keys, getKeyedStateStore(), this, deltas, speeds, admissions, counters);
+        objects = new ObjectTracker(
+                settings, keys, keyGroups, getKeyedStateStore(), this, deltas, speeds, admissions, counters);
         queries = new QueryTracker(
                 settings.ticks(),
                 keys,

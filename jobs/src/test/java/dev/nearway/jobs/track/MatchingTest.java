@@ -17,8 +17,12 @@ import dev.nearway.jobs.Stamped;
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Position;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +63,51 @@ class MatchingTest {
     }
 
     @Test
+    void aLargeFleetIsMatchedAsEachVehicleWouldBeAlone() throws Exception {
+        VehicleMatcher alone =
+                new VehicleMatcher(Avenue.SHARED, SETTINGS.input().maxSnap());
+        Map<String, MatchState> states = new HashMap<>();
+        Random random = new Random(1);
+        try (TrackRig track = new TrackRig(SETTINGS)) {
+            for (int second = 1; second <= 8; second++) {
+                List<Update> given = new ArrayList<>();
+                Map<String, Location> expected = new HashMap<>();
+                // Some are new, some are silent, some leave, and some send only a fix that is outdated.
+                for (int i = 0; i < 2 * TickMatcher.FEWEST_AHEAD + 100 * second; i++) {
+                    String id = "taxi-" + i;
+                    int kind = random.nextInt(20);
+                    double x = 100 + i % 1000 + 14 * second + 5 * random.nextGaussian();
+                    if (kind == 0) {
+                        given.add(new Update.RemoveObject(1000 * second, Target.VEHICLES, id));
+                        states.remove(id);
+                    } else if (kind == 1 && states.containsKey(id)) {
+                        given.add(fix(id, 0, x));
+                    } else if (kind > 2) {
+                        Update.PutObject put = fix(id, 1000 * second, x);
+                        given.addAll(List.of(put, fix(id, 1000 * second - 500, 900)));
+                        expected.put(
+                                id,
+                                states.compute(id, (key, before) -> alone.follow(before, put.fix()))
+                                        .location(true));
+                    }
+                }
+                track.give(given.toArray(Update[]::new));
+                if (second == 5) {
+                    track.restore(SETTINGS);
+                }
+
+                Map<String, Location> matched = new HashMap<>();
+                for (Stamped<CellChange> change : track.close(1000 * second)) {
+                    if (change.value() instanceof CellChange.Move move && move.presence() != null) {
+                        matched.put(move.id(), move.presence().location());
+                    }
+                }
+                assertThat(matched).as("second %d", second).isEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
     void aTrailOfFormat1StillOpens() throws IOException {
         byte[] stored = HexFormat.of()
                 .parseHex("0100000000000003e8407e60000000000040100000000000007ff8000000000000000000083feb851eb851eb85"
@@ -73,10 +122,14 @@ class MatchingTest {
     }
 
     private Update fix(long time, double x) {
+        return fix("taxi", time, x);
+    }
+
+    private Update.PutObject fix(String id, long time, double x) {
         At at = At.newBuilder().setX(x).setY(4.0).build();
-        return resolver.resolve(
+        return (Update.PutObject) resolver.resolve(
                         Position.newBuilder()
-                                .setId("taxi")
+                                .setId(id)
                                 .setTime(time)
                                 .setAt(at)
                                 .setDirected(true)
