@@ -29,12 +29,12 @@ class EveryIndexTest {
             RandomWorld game = new RandomWorld(seed);
             Cells cells = new Cells(game.network, game.pick(List.of(1, 4, 9, 30, 500)));
             Planner planner = new Planner(game.world, cells, index);
-            TableRepairer repairer = new TableRepairer(cells, game.world.weights());
+            TableRepairer repairer = index.tableRepairer(cells, game.world.weights());
             for (int tick = 0; tick < 15; tick++) {
                 game.change();
                 repairer.notice(game.world);
                 planner.applyChanges();
-                repairer.repair(game.pick(List.of(0, 1, 1000))).forEach(planner::install);
+                repairer.repairWithin(game.pick(List.of(0, 1, 1 << 30))).forEach(planner::install);
                 for (int i = game.random.nextInt(8); i > 0; i--) {
                     Question question = game.filteredQuestion();
                     Location origin = game.location();

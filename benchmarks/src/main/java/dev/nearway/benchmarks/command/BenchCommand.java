@@ -15,6 +15,7 @@ import dev.nearway.benchmarks.kafka.LatencyWorkload;
 import dev.nearway.benchmarks.kafka.WorldWorkload;
 import dev.nearway.benchmarks.matching.MatchingWorkload;
 import dev.nearway.benchmarks.papers.PapersWorkload;
+import dev.nearway.benchmarks.papers.RepairsWorkload;
 import dev.nearway.benchmarks.peers.PeersWorkload;
 import dev.nearway.benchmarks.scale.BalanceWorkload;
 import dev.nearway.benchmarks.scale.ScaleWorkload;
@@ -46,10 +47,12 @@ public final class BenchCommand extends TerminalCommand {
                     USUAL.stream(),
                     Stream.of(
                             TickWorkloads.INDEXES,
+                            TickWorkloads.PLANS,
                             TickWorkloads.FILTERS,
                             TickWorkloads.MARGIN, TickWorkloads.POOLS, TickWorkloads.COVERAGE, new RidesWorkload(),
                             new PeersWorkload(),
                             new PapersWorkload(),
+                            new RepairsWorkload(),
                             ScaleWorkload.FULL,
                             BalanceWorkload.FULL,
                             MatchingWorkload.FULL,

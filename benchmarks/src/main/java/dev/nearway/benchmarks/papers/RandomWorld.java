@@ -57,9 +57,16 @@ final class RandomWorld {
 
     /** The update of the Islands paper: an edge's cost changes, and a place moves along its edge. */
     void update() {
-        int edge = random.nextInt(network.edgeCount());
-        world.setWeight(edge, (int) (network.baseCost(edge) * Math.pow(2, random.nextDouble(-1, 1))));
+        reweigh(1);
         putOnItsEdge(random.nextInt(placeEdges.length));
+    }
+
+    /** Gives so many random edges half to twice the map's cost. */
+    void reweigh(int edges) {
+        for (int i = 0; i < edges; i++) {
+            int edge = random.nextInt(network.edgeCount());
+            world.setWeight(edge, (int) (network.baseCost(edge) * Math.pow(2, random.nextDouble(-1, 1))));
+        }
     }
 
     private void putOnItsEdge(int place) {

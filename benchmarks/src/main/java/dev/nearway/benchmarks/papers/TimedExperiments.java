@@ -61,7 +61,7 @@ record TimedExperiments(Network network, String mapName, RunLength runLength, Co
 
     private void varyRadius(Cells cells) {
         Chart.Lines chart = chart("radius", "Islands: speed by radius", "radius, as a share of the diameter");
-        long diameter = diameter();
+        long diameter = diameter(network);
         for (double updateRatio : List.of(0.0, 0.1)) {
             Setting setting = Setting.USUAL.withUpdateRatio(updateRatio);
             String suffix = updateRatio == 0 ? ", at rest" : ", updates " + updateRatio;
@@ -85,7 +85,7 @@ record TimedExperiments(Network network, String mapName, RunLength runLength, Co
     }
 
     /** Units, by two sweeps: from the middle of the map to the farthest node, and on to the farthest from that. */
-    private long diameter() {
+    static long diameter(Network network) {
         WeightedGraph roads = new Weights(network).roads(Direction.FROM_QUERY);
         Frontier frontier = new Frontier(roads.graph().nodeCount());
         int farthest = roads.graph().departure(network.vertexCount() / 2);

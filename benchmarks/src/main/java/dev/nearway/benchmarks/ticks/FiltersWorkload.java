@@ -75,6 +75,7 @@ record FiltersWorkload(int queryCount, List<Integer> fleets, Schedule schedule) 
                 .with("filter", filter)
                 .with("ownMs", comparison.product().millis())
                 .with("sharedMs", comparison.baseline().millis())
+                .with("ticksByPlan", comparison.plans())
                 .withDetail("answersCompared", comparison.answersCompared());
     }
 

@@ -45,6 +45,7 @@ record IndexesWorkload(List<PointScenario.Source> sources, Duration trialRunLimi
             Finding finding = new Finding(name(), comparison.ratio())
                     .with("on", source.name())
                     .with("autoMs", comparison.product().millis())
+                    .with("ticksByPlan", comparison.plans())
                     .with("best", best.label())
                     .with("bestMs", comparison.baseline().millis());
             trialRuns.forEach((index, millis) -> finding.with(index.label(), millis.isInfinite() ? "-" : millis));

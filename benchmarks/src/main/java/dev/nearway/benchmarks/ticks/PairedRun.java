@@ -3,9 +3,12 @@ package dev.nearway.benchmarks.ticks;
 import dev.nearway.benchmarks.Spread;
 import dev.nearway.benchmarks.ticks.Comparison.Measurement;
 import dev.nearway.engine.model.Update;
+import dev.nearway.engine.planner.Plan;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.lang.management.ManagementFactory;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Stream;
@@ -39,10 +42,12 @@ final class PairedRun {
         DoubleArrayList productMillis = new DoubleArrayList();
         DoubleArrayList baselineMillis = new DoubleArrayList();
         long updateCount = 0;
+        Map<Plan, Integer> ticksByPlan = new EnumMap<>(Plan.class);
         for (int tick = 1; tick <= schedule.timed(); tick++) {
             List<Update> updates = feed.get();
             updateCount += updates.size();
             productMillis.add(time(product, updates));
+            product.plans().forEach(plan -> ticksByPlan.merge(plan, 1, Integer::sum));
             if (tick % schedule.baselineEvery() == 0) {
                 baselineMillis.add(time(baseline, updates));
             } else {
@@ -54,7 +59,8 @@ final class PairedRun {
                 new Measurement(Spread.of(productMillis.toDoubleArray()), (withProduct - empty) / 1e6),
                 new Measurement(Spread.of(baselineMillis.toDoubleArray()), (withBoth - withProduct) / 1e6),
                 compared,
-                (double) updateCount / schedule.timed());
+                (double) updateCount / schedule.timed(),
+                ticksByPlan);
     }
 
     static double time(TickProcessor processor, List<Update> updates) {

@@ -7,8 +7,10 @@ import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.model.Update;
 import dev.nearway.engine.planner.IndexKind;
+import dev.nearway.engine.planner.Plan;
 import dev.nearway.engine.planner.Planner;
 import dev.nearway.engine.routes.SplitPoint;
+import dev.nearway.engine.search.MemoryBudget;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.sgrid.CellTables;
 import dev.nearway.engine.sgrid.TableRepairer;
@@ -19,11 +21,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What the job's {@code cells} and {@code search} do for a tick, without Flink between them. */
 public final class Product implements TickProcessor {
     private final Cells cells;
     private final World world;
+    private final Planner planner;
     private final StandingQueries queries;
     private final TableRepairer repairer;
     private final Consumer<Answer> subscriber;
@@ -36,11 +40,21 @@ public final class Product implements TickProcessor {
     }
 
     public Product(Cells cells, IndexKind index, Map<String, StandingQuery> asked, Consumer<Answer> subscriber) {
+        this(cells, index, Plan.of(index), asked, subscriber);
+    }
 
+    /** One that has only these plans to choose from. */
+    Product(
+            Cells cells,
+            IndexKind index,
+            List<Plan> plans,
+            Map<String, StandingQuery> asked,
+            Consumer<Answer> subscriber) {
         this.cells = cells;
         this.subscriber = subscriber;
         world = new World(cells.network());
-        queries = new StandingQueries(world, new Planner(world, cells, index));
+        planner = new Planner(world, cells, index, plans, new MemoryBudget(MemoryBudget.DEFAULT_BYTES));
+        queries = new StandingQueries(world, planner);
         asked.forEach(queries::put);
         repairer = index.tableRepairer(cells, world.weights());
     }
@@ -65,6 +79,13 @@ public final class Product implements TickProcessor {
 
     Answer answer(String query) {
         return requireNonNull(answers.get(query));
+    }
+
+    @Override
+    public List<Plan> plans() {
+        return Stream.of(Plan.values())
+                .filter(plan -> planner.groupsWith(plan) > 0)
+                .toList();
     }
 
     public Neighbors neighbors(String query) {

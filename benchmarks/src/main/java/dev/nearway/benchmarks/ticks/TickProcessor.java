@@ -1,6 +1,7 @@
 package dev.nearway.benchmarks.ticks;
 
 import dev.nearway.engine.model.Update;
+import dev.nearway.engine.planner.Plan;
 import java.util.List;
 
 /** One side of a comparison, with a world of its own. */
@@ -16,4 +17,9 @@ public interface TickProcessor {
 
     /** Files the tick's answers for checking, which is the benchmark's work and not timed. */
     default void afterTick() {}
+
+    /** The plans that it has for some group of searches now. */
+    default List<Plan> plans() {
+        return List.of();
+    }
 }

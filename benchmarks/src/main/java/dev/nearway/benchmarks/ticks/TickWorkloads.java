@@ -17,6 +17,8 @@ public final class TickWorkloads {
 
     public static final Workload INDEXES = new IndexesWorkload(POINTS, Duration.ofSeconds(4));
 
+    public static final Workload PLANS = PlansWorkload.FULL;
+
     public static final Workload FILTERS = FiltersWorkload.FULL;
     public static final Workload POOLS = PoolsWorkload.FULL;
 public static final Workload COVERAGE = CoverageWorkload.FULL;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nearway.benchmarks.Finding;
+import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.routes.SplitPoint;
 import dev.nearway.engine.search.Index;
@@ -32,6 +33,15 @@ class PapersTest {
         assertThat(figures("index")).contains("sgrid", "islands", "vn3", "pine", "silc", "hierarchy");
         assertThat(figures("radiusShare")).contains(0.1, "tuned");
         assertThat(figures("answersCompared")).hasSameSizeAs(findings).doesNotContain(0);
+    }
+
+    @Test
+    void repairsAreTimedAndChecked() {
+        new RepairExperiment(new Cells(TOWN, 100), 30_000, "town", 1, findings::add).run();
+
+        assertThat(figures("index")).hasSize(10).containsOnly("sgrid", "islands");
+        assertThat(figures("answersCompared")).containsOnly(200);
+        assertThat((double) figures("rowsSentPercent").get(0)).isBetween(1.0, 50.0);
     }
 
     @Test

@@ -32,6 +32,18 @@ class WorkloadsTest {
     }
 
     @Test
+    void singlePlansAgreeWithAutoWhichNamesItsOwn() {
+        List<Finding> findings = new ArrayList<>();
+        new PlansWorkload(40, List.of(2), 6).run(CITY, findings::add);
+
+        assertThat(findings)
+                .hasSize(3)
+                .allSatisfy(finding -> assertThat(finding.figures().get("ticksByPlan"))
+                        .asString()
+                        .matches("[a-z]+ \\d.*"));
+    }
+
+    @Test
     void aMarginSavesResults() {
         assertThat(new MarginWorkload()
                         .compare(PointWorkload.ambulance(20).load(CITY, "generated"), 3)

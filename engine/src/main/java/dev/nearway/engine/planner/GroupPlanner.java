@@ -163,7 +163,7 @@ public final class GroupPlanner {
     }
 
     private static double nanos(Plan plan, GroupLoad load, double factor) {
-        return factor * plan.tickNanos(load) + NANOS_A_BYTE * plan.bytes(load);
+        return factor * plan.tickNanos(load) + plan.skipNanos(load) + NANOS_A_BYTE * plan.bytes(load);
     }
 
     private GroupLoad currentLoad() {

@@ -9,6 +9,7 @@ import dev.nearway.engine.search.Index;
 import dev.nearway.engine.search.MemoryBudget;
 import dev.nearway.engine.search.SearchGroup;
 import dev.nearway.engine.sgrid.SGrid;
+import dev.nearway.engine.sgrid.SelfRepairingGrid;
 import dev.nearway.engine.silc.Silc;
 import dev.nearway.engine.voronoi.Pine;
 import dev.nearway.engine.voronoi.Vn3;
@@ -32,6 +33,7 @@ final class Indexes {
     private final World world;
     private final Cells cells;
     private final MemoryBudget budget;
+    private final boolean isSentTables;
 
     /** By {@link IndexKind}. */
     private final @Nullable Index[] built = new Index[IndexKind.values().length];
@@ -45,7 +47,9 @@ final class Indexes {
 
     private @Nullable Catchments catchments;
 
-    Indexes(World world, Cells cells, MemoryBudget budget) {
+    /** @param isSentTables whether S-GRID's tables come from outside */
+    Indexes(World world, Cells cells, MemoryBudget budget, boolean isSentTables) {
+        this.isSentTables = isSentTables;
         this.world = world;
         this.cells = cells;
         this.budget = budget;
@@ -64,7 +68,7 @@ final class Indexes {
     private Index build(IndexKind kind, MemoryBudget budget) {
         return switch (kind) {
             case INE -> new Ine();
-            case SGRID -> new SGrid(world, cells, budget);
+            case SGRID -> isSentTables ? new SGrid(world, cells, budget) : new SelfRepairingGrid(world, cells, budget);
             case ISLANDS -> new Islands(world, cells, budget);
             case VN3 -> new Vn3(world, budget);
             case PINE -> new Pine(world, budget);

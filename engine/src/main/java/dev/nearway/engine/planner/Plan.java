@@ -19,7 +19,12 @@ public enum Plan {
     /** A search of its own through the hierarchy. */
     DESCENT(IndexKind.HIERARCHY),
     /** One sweep of the hierarchy for the whole group. */
-    SWEEP(IndexKind.HIERARCHY);
+    SWEEP(IndexKind.HIERARCHY),
+    /** Across cells by their tables, which are repaired where searches often pass. */
+    SGRID(IndexKind.SGRID);
+
+    /** S-GRID settles about so many before it gains anything on INE. */
+    private static final int NODES_NEAR_ORIGIN = 300;
 
     private final IndexKind index;
 
@@ -28,7 +33,7 @@ public enum Plan {
     }
 
     /** Those that a value of {@code --index} leaves to choose from, the one to start with first. */
-    static List<Plan> of(IndexKind choice) {
+    public static List<Plan> of(IndexKind choice) {
         return switch (choice) {
             case AUTO -> List.of(values());
             case HIERARCHY -> List.of(DESCENT, SWEEP);
@@ -48,7 +53,7 @@ public enum Plan {
     /** What is kept for all objects leads a search past each that its own filter turns down, and the estimates cannot tell how many. */
     boolean suits(ObjectFilter.Kind filters) {
         return switch (this) {
-            case EXPANSION, CATCHMENTS, DESCENT -> true;
+            case EXPANSION, CATCHMENTS, DESCENT, SGRID -> true;
             case ISLANDS, VORONOI -> !filters.hasIds() && filters.bounded().equals(Tags.NONE);
             case SWEEP -> !filters.hasIds();
         };
@@ -84,7 +89,23 @@ public enum Plan {
                                         + load.changingShare() * merges * (40 + 15 * load.k()))
                         + load.searches() * (60 + 8 * load.k());
             }
+            case SGRID -> {
+                double crossed = Math.max(0, load.searchSpace() - NODES_NEAR_ORIGIN);
+                double searched = Math.min(1, 2 * load.searches() * crossed / load.nodes());
+                yield load.share() * searched * 70_000 * load.reweighed()
+                        + load.searches() * (expansionNanos(load) - 42 * crossed + 800 * load.listed());
+            }
         };
+    }
+
+    /**
+     * What it takes to learn that the other fixed queries need no search. Catchments tell that for a block at a time; without
+     * them each query looks at a search from the changes. It is spent outside the searches, so no clock corrects it.
+     */
+    double skipNanos(GroupLoad load) {
+        return load.changingShare()
+                * Math.max(0, load.fixedQueries() - load.repeats())
+                * (this == CATCHMENTS ? 30 : 300);
     }
 
     /** What it takes to start on it, if its index has yet to be built or not. */
@@ -95,13 +116,14 @@ public enum Plan {
             case ISLANDS -> isBuilt ? 0 : load.share() * load.objects() * 3 * expansionNanos(load);
             case VORONOI -> diagramNanos(load);
             case DESCENT, SWEEP -> (isBuilt ? 0 : load.share() * load.nodes() * 1000) + bytes(load) / 4;
+            case SGRID -> isBuilt ? 0 : load.share() * load.nodes() * 1500;
         };
     }
 
     /** What it keeps for this group alone. */
     double bytes(GroupLoad load) {
         return switch (this) {
-            case EXPANSION, ISLANDS, DESCENT -> 0;
+            case EXPANSION, ISLANDS, DESCENT, SGRID -> 0;
             case VORONOI -> load.nodes() * (load.k() == 1 ? 40.0 : 250);
             case CATCHMENTS -> load.fixedQueries() * (100 + 14 * load.searchSpace());
             case SWEEP -> load.nodes() * 8 * (load.k() + 2.0);

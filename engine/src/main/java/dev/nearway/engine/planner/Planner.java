@@ -21,10 +21,11 @@ import dev.nearway.engine.world.World;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers questions about a world, each with the index that suits it. The S-GRID tables come from outside, since in
+ * Answers questions about a world, each with the index that suits it. Under {@code sgrid} the tables come from outside, since in
  * the job each cell's owner repairs them once for all planners. Not thread-safe.
  */
 public final class Planner {
@@ -37,6 +38,7 @@ public final class Planner {
     /** Empty if the index is fixed, and has but one way to search. */
     private final List<Plan> plans;
 
+    private final LongSupplier nanoClock;
     private final Search search;
     private final Router router;
     private final Indexes indexes;
@@ -66,12 +68,17 @@ public final class Planner {
 
     /** One that has only these plans to choose from, and starts with the first. */
     public Planner(World world, Cells cells, IndexKind choice, List<Plan> plans, MemoryBudget budget) {
+        this(world, cells, choice, plans, budget, System::nanoTime);
+    }
+
+    Planner(World world, Cells cells, IndexKind choice, List<Plan> plans, MemoryBudget budget, LongSupplier nanoClock) {
+        this.nanoClock = nanoClock;
         this.world = world;
         this.choice = choice;
         this.plans = plans;
         search = new Search(world);
         router = new Router(world.weights());
-        indexes = new Indexes(world, cells, budget);
+        indexes = new Indexes(world, cells, budget, choice.needsCellTables());
         changeRates = new ChangeRates(world);
     }
 
@@ -195,9 +202,9 @@ public final class Planner {
                     && plans.contains(Plan.DESCENT)) {
                 groupPlanner.adopt(Plan.DESCENT);
             }
-            long started = System.nanoTime();
+            long started = nanoClock.getAsLong();
             expandBy(groupPlanner.plan(), catchment);
-            long nanos = System.nanoTime() - started;
+            long nanos = nanoClock.getAsLong() - started;
             if (groupPlanner.plan() == Plan.EXPANSION) {
                 blindNodes +=
                         groupPlanner.isExpandingBlindly() ? search.frontier().settled() : 0;

@@ -16,12 +16,13 @@ import dev.nearway.engine.world.Weights;
 import dev.nearway.engine.world.World;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The search of section 3.2. The <em>inner expansion</em> walks the real roads: in the query's own cell if objects
  * stand there, and in any cell whose tables are stale. The <em>outer expansion</em> crosses every other cell by its
- * tables. Both share one queue. A weight change makes its cell stale until someone {@link #install}s new tables.
+ * tables. Both share one queue. A weight change makes its cell stale until someone {@link #install}s its repair.
  */
 public final class SGrid implements Index {
     /** Reading so many entries of a table takes about as long as settling a node. */
@@ -30,8 +31,12 @@ public final class SGrid implements Index {
     private final World world;
     private final Cells cells;
 
-    /** By cell: null while stale. */
-    private final @Nullable CellTables[] tables;
+    // By cell: its tables, which hold only while it is fresh.
+    private final int[][] toBorder;
+    private final int[][] fromBorder;
+    private final boolean[] isFresh;
+
+    private final IntConsumer onStale;
 
     /** The placements of each searched directed target, by cell: all that S-GRID knows of the objects. */
     private final Map<DirectedTarget, Buckets> placementsByCell = new HashMap<>();
@@ -51,21 +56,41 @@ public final class SGrid implements Index {
 
     /** @param budget for the neighbours at the borders of the cells in which a question is often asked */
     public SGrid(World world, Cells cells, @Nullable MemoryBudget budget) {
+        this(world, cells, budget, cell -> {});
+    }
+
+    /** @param onStale is told the cell of each node that a search settles for want of tables */
+    SGrid(World world, Cells cells, @Nullable MemoryBudget budget, IntConsumer onStale) {
+        this.onStale = onStale;
         this.world = world;
         this.cells = cells;
         stored = budget == null ? null : new StoredNeighbors(world, cells, budget, this::expand);
-        tables = new CellTables[cells.count()];
+        toBorder = new int[cells.count()][0];
+        fromBorder = new int[cells.count()][0];
+        isFresh = new boolean[cells.count()];
         cameAcross = new boolean[world.network().graph(Direction.FROM_QUERY).nodeCount()];
     }
 
     /** The tables must be for the world's weights, and those weights' changes already applied. */
     public void install(CellTables repaired) {
-        tables[repaired.cell()] = repaired;
+        int cell = repaired.cell();
+        int columns = cells.borderCount(cell);
+        if (toBorder[cell].length == 0) {
+            toBorder[cell] = new int[cells.nodeCount(cell) * columns];
+            fromBorder[cell] = new int[toBorder[cell].length];
+        }
+        repaired.toBorder().writeTo(toBorder[cell], columns);
+        repaired.fromBorder().writeTo(fromBorder[cell], columns);
+        isFresh[cell] = true;
     }
 
-    /** Null while the cell is stale. */
-    public @Nullable CellTables tables(int cell) {
-        return tables[cell];
+    boolean isFresh(int cell) {
+        return isFresh[cell];
+    }
+
+    /** A cell's table from node to border, as a search in this direction travels. */
+    int[] outward(int cell, Direction direction) {
+        return (direction == Direction.FROM_QUERY ? toBorder : fromBorder)[cell];
     }
 
     /** How many lists of neighbours the borders have, over all questions. */
@@ -85,7 +110,7 @@ public final class SGrid implements Index {
         }
         world.changedEdges().forEach(edge -> {
             if (cells.isInner(edge)) {
-                tables[cells.ofEdge(edge)] = null;
+                isFresh[cells.ofEdge(edge)] = false;
             }
         });
         placementsByCell.forEach(
@@ -138,25 +163,29 @@ public final class SGrid implements Index {
                 continue;
             }
             int cell = cells.ofNode(node);
-            CellTables fresh = cell == innerCell || cell == otherInnerCell ? null : tables[cell];
-            if (fresh == null) {
+            boolean isInner = cell == innerCell || cell == otherInnerCell;
+            boolean crosses = !isInner && isFresh[cell];
+            if (!crosses) {
                 search.offerObjectsAt(node);
+                if (!isInner) {
+                    onStale.accept(cell);
+                }
             } else if (!cameAcross[node]) {
-                discoverObjects(search, node, fresh, byCell);
-                crossCell(search, node, fresh);
+                discoverObjects(search, node, cell, byCell);
+                crossCell(search, node, cell);
             }
-            followArcs(search, node, fresh == null ? Buckets.END : cell);
+            followArcs(search, node, crosses ? cell : Buckets.END);
         }
     }
 
     /** The paper's discoverDataPoints. Only borders get here with objects in their cell: a seed's is an inner cell. */
-    private void discoverObjects(Search search, int border, CellTables fresh, Buckets byCell) {
+    private void discoverObjects(Search search, int border, int cell, Buckets byCell) {
         Placements placements = search.placements();
-        int[] inward = fresh.outward(search.directedTarget().direction().reversed());
-        int columns = cells.borderCount(fresh.cell());
+        int[] inward = outward(cell, search.directedTarget().direction().reversed());
+        int columns = cells.borderCount(cell);
         int column = cells.indexInCell(border);
         long cost = search.frontier().cost(border);
-        for (int p = byCell.first(fresh.cell()); p != Buckets.END; p = byCell.next(p)) {
+        for (int p = byCell.first(cell); p != Buckets.END; p = byCell.next(p)) {
             work++;
             int across = inward[cells.indexInCell(placements.node(p)) * columns + column];
             if (across != CellTables.UNCONNECTED) {
@@ -165,10 +194,10 @@ public final class SGrid implements Index {
         }
     }
 
-    private void crossCell(Search search, int node, CellTables fresh) {
+    private void crossCell(Search search, int node, int cell) {
         Frontier frontier = search.frontier();
-        int[] outward = fresh.outward(search.directedTarget().direction());
-        int columns = cells.borderCount(fresh.cell());
+        int[] outward = outward(cell, search.directedTarget().direction());
+        int columns = cells.borderCount(cell);
         int row = cells.indexInCell(node) * columns;
         long cost = frontier.cost(node);
         long bound = search.topK().bound();
@@ -176,7 +205,7 @@ public final class SGrid implements Index {
         for (int border = 0; border < columns; border++) {
             int across = outward[row + border];
             if (across != CellTables.UNCONNECTED && cost + across <= bound) {
-                reach(frontier, cells.node(fresh.cell(), border), cost + across, true);
+                reach(frontier, cells.node(cell, border), cost + across, true);
             }
         }
     }

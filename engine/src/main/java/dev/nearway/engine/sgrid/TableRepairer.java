@@ -2,35 +2,44 @@ package dev.nearway.engine.sgrid;
 
 import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.network.Direction;
-import dev.nearway.engine.network.Graph;
-import dev.nearway.engine.search.Frontier;
-import dev.nearway.engine.world.WeightedGraph;
 import dev.nearway.engine.world.Weights;
 import dev.nearway.engine.world.World;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Knows which of its cells' tables are stale, at first all of them, and computes them anew. Not thread-safe. */
+/**
+ * Keeps the tables of some cells, and knows which are stale: at first all. Whoever holds a copy must be given every
+ * repair, in order. Not thread-safe.
+ */
 public final class TableRepairer {
     /** A table of more entries than this would cost more to repair than it could save. */
     private static final long MOST_ENTRIES = 1 << 22;
 
-    private static final int CELLS_PER_REPAIR = 16;
+    /** A tick has time for as much work as building one cell in so many. */
+    private static final int CELLS_PER_BUILD = 16;
+
+    /** Repairing after so many changed edges costs about as much as building anew. */
+    private static final int CHANGES_PER_BUILD = 16;
 
     private final Cells cells;
-    private final Weights weights;
     private final int firstCell;
     private final int endCell;
-    private final Frontier frontier;
+    private final long workOfATick;
+    private final BorderExpansion towardsBorders;
+    private final BorderExpansion fromBorders;
 
-    /** Longest stale first. */
-    private final Set<Integer> stale = new LinkedHashSet<>();
+    /** By cell: null until they are built. */
+    private final @Nullable Tables[] tables;
+
+    /** By cell, longest stale first: the costs that its tables still assume for the edges that have changed. */
+    private final Int2ObjectLinkedOpenHashMap<Int2IntMap> stale = new Int2ObjectLinkedOpenHashMap<>();
+
+    private record Tables(int[] toBorder, int[] fromBorder) {}
 
     /** For all cells. */
     public TableRepairer(Cells cells, Weights weights) {
@@ -40,87 +49,115 @@ public final class TableRepairer {
     /** For the cells from {@code firstCell} up to {@code endCell}. If there are none, it has nothing to do, ever. */
     public TableRepairer(Cells cells, Weights weights, int firstCell, int endCell) {
         this.cells = cells;
-        this.weights = weights;
         this.firstCell = firstCell;
         this.endCell = endCell;
-        frontier = new Frontier(
-                firstCell == endCell
-                        ? 0
-                        : weights.roads(Direction.FROM_QUERY).graph().nodeCount());
-        IntStream.range(firstCell, endCell).forEach(stale::add);
+        workOfATick = IntStream.range(firstCell, endCell)
+                        .mapToLong(cell -> entries(cells, cell))
+                        .sum()
+                / CELLS_PER_BUILD;
+        towardsBorders = new BorderExpansion(cells, weights, Direction.TO_QUERY);
+        fromBorders = new BorderExpansion(cells, weights, Direction.FROM_QUERY);
+        tables = new Tables[cells.count()];
+        IntStream.range(firstCell, endCell).forEach(this::markStale);
     }
 
-    public void weightChanged(int edge) {
+    public void weightChanged(int edge, int formerCost) {
         int cell = cells.ofEdge(edge);
-        if (firstCell <= cell && cell < endCell && cells.isInner(edge)) {
-            stale.add(cell);
+        if (cell < firstCell || cell >= endCell || !cells.isInner(edge)) {
+            return;
         }
+        Int2IntMap formerCosts = markStale(cell);
+        if (tables[cell] != null) {
+            // An edge that has copies is passed by those alone.
+            int[] copies = cells.network().copiesOf(edge);
+            for (int passed : copies.length == 0 ? new int[] {edge} : copies) {
+                formerCosts.putIfAbsent(passed, formerCost);
+            }
+        }
+    }
+
+    private Int2IntMap markStale(int cell) {
+        return stale.computeIfAbsent(cell, key -> new Int2IntOpenHashMap(1));
     }
 
     /** Takes note of the changed edges of the world whose weights these are, before it forgets them. */
     public void notice(World world) {
-        world.changedEdges().forEach(this::weightChanged);
+        for (int i = 0; i < world.changedEdges().size(); i++) {
+            weightChanged(world.changedEdges().get(i), world.formerCost(i));
+        }
+    }
+
+    /** Has the stale cells built anew in place of being repaired. */
+    public void dropStale() {
+        stale.keySet().forEach(cell -> tables[cell] = null);
     }
 
     public int staleCount() {
         return stale.size();
     }
 
+    /** All building and repairing so far, in nodes settled. */
+    public long work() {
+        return towardsBorders.work() + fromBorders.work();
+    }
+
     public List<CellTables> repairAll() {
-        return repair(Integer.MAX_VALUE);
+        return repairWithin(Long.MAX_VALUE);
     }
 
     /** Repairs as many cells as one tick has time for. Searches expand inside those that must wait. */
     public List<CellTables> repairForOneTick() {
-        return repair((endCell - firstCell) / CELLS_PER_REPAIR + 1);
+        return repairWithin(workOfATick + 1);
     }
 
-    /** Repairs up to {@code most} cells. One whose tables would be too large, or overflow, stays without any. */
-    public List<CellTables> repair(int most) {
-        if (stale.isEmpty()) {
-            return List.of();
-        }
+    /** Repairs cells until so much {@link #work} is done. */
+    public List<CellTables> repairWithin(long mostWork) {
         List<CellTables> repaired = new ArrayList<>();
-        Iterator<Integer> queue = stale.iterator();
-        for (int done = 0; done < most && queue.hasNext(); done++) {
-            int cell = queue.next();
-            queue.remove();
-            if ((long) cells.nodeCount(cell) * cells.borderCount(cell) <= MOST_ENTRIES) {
-                int[] toBorder = distances(cell, Direction.TO_QUERY);
-                int[] fromBorder = distances(cell, Direction.FROM_QUERY);
-                if (toBorder != null && fromBorder != null) {
-                    repaired.add(new CellTables(cell, toBorder, fromBorder));
-                }
+        for (long before = work(); !stale.isEmpty() && work() - before < mostWork; ) {
+            CellTables rows = repair(stale.firstIntKey());
+            if (rows != null) {
+                repaired.add(rows);
             }
         }
         return repaired;
     }
 
-    /** One expansion from each border, kept inside the cell (section 3.1). */
-    private int @Nullable [] distances(int cell, Direction direction) {
-        WeightedGraph roads = weights.roads(direction);
-        Graph graph = roads.graph();
-        int borders = cells.borderCount(cell);
-        int[] table = new int[cells.nodeCount(cell) * borders];
-        Arrays.fill(table, CellTables.UNCONNECTED);
-        for (int border = 0; border < borders; border++) {
-            frontier.reset();
-            frontier.reach(cells.node(cell, border), 0);
-            for (int node = frontier.next(Frontier.MAX_COST);
-                    node != Frontier.DONE;
-                    node = frontier.next(Frontier.MAX_COST)) {
-                long cost = frontier.cost(node);
-                if (cost > Integer.MAX_VALUE) {
-                    return null;
-                }
-                table[cells.indexInCell(node) * borders + border] = (int) cost;
-                for (int arc = graph.firstOut(node); arc < graph.firstOut(node + 1); arc++) {
-                    if (roads.arcCost(arc) != Weights.CLOSED && cells.ofNode(graph.head(arc)) == cell) {
-                        frontier.reach(graph.head(arc), cost + roads.arcCost(arc));
-                    }
-                }
-            }
+    /** Null if the cell is not stale, or stays without tables since they would be too large, or overflow. */
+    @Nullable
+    CellTables repair(int cell) {
+        Int2IntMap formerCosts = stale.remove(cell);
+        long entries = entries(cells, cell) / 2;
+        if (formerCosts == null || entries > MOST_ENTRIES) {
+            return null;
         }
-        return table;
+        Tables kept = tables[cell];
+        CellTables.Rows toBorder;
+        CellTables.Rows fromBorder;
+        if (kept == null || formerCosts.size() > CHANGES_PER_BUILD) {
+            kept = new Tables(new int[(int) entries], new int[(int) entries]);
+            toBorder = towardsBorders.build(cell, kept.toBorder);
+            fromBorder = fromBorders.build(cell, kept.fromBorder);
+        } else {
+            toBorder = towardsBorders.repair(cell, kept.toBorder, formerCosts);
+            fromBorder = fromBorders.repair(cell, kept.fromBorder, formerCosts);
+        }
+        if (toBorder == null || fromBorder == null) {
+            tables[cell] = null;
+            return null;
+        }
+        tables[cell] = kept;
+        return new CellTables(cell, toBorder, fromBorder);
+    }
+
+    /** The {@link #work} that its repair is likely to take. */
+    long likelyWork(int cell) {
+        Int2IntMap formerCosts = stale.get(cell);
+        int changes = formerCosts == null || tables[cell] == null ? CHANGES_PER_BUILD : formerCosts.size();
+        return entries(cells, cell) * Math.min(changes, CHANGES_PER_BUILD) / CHANGES_PER_BUILD;
+    }
+
+    /** In both of its tables. */
+    static long entries(Cells cells, int cell) {
+        return 2L * cells.nodeCount(cell) * cells.borderCount(cell);
     }
 }

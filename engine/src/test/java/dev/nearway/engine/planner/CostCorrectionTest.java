@@ -2,6 +2,7 @@ package dev.nearway.engine.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,20 @@ class CostCorrectionTest {
         measure(2);
 
         assertThat(correction.factor()).isEqualTo(2);
+    }
+
+    @Test
+    void aPlanIsRememberedAtItsBestUntilItHasProvedDearAgainAndAgain() {
+        measure(1, 1, 1, 1, 1, 16, 16, 16, 16, 16);
+        assertThat(correction.factor()).isEqualTo(16);
+        List<Double> remembered = new ArrayList<>();
+        for (int trial = 0; trial < 3; trial++) {
+            correction.end(100);
+            remembered.add(correction.factorAt(101));
+            correction.begin();
+            measure(16, 16, 16, 16, 16);
+        }
+        assertThat(remembered).containsExactly(1.0, 4.0, 8.0);
     }
 
     @Test

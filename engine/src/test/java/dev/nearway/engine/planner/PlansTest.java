@@ -100,6 +100,10 @@ class PlansTest {
                 .isEqualTo(Plan.EXPANSION);
         assertThat(cheapest(new GroupLoad(250, 250, 20_000, 1, 40, 10, 20_000, 20, 0, nodes)))
                 .isEqualTo(Plan.CATCHMENTS);
+        assertThat(cheapest(new GroupLoad(2, 0, 0, 1, 3400, 10, 200, 200, 0, nodes)))
+                .isEqualTo(Plan.SGRID);
+        assertThat(cheapest(new GroupLoad(2, 0, 0, 1, 3400, 10, 200, 200, 150, nodes)))
+                .isEqualTo(Plan.EXPANSION);
     }
 
     private static Plan cheapest(GroupLoad load) {

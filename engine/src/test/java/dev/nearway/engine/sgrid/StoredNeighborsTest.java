@@ -39,7 +39,7 @@ class StoredNeighborsTest {
                 sgrid.applyChanges();
                 game.world.forgetChanges();
                 survivors += sgrid.storedLists();
-                repairer.repair(game.pick(List.of(0, 1, 1000))).forEach(sgrid::install);
+                repairer.repairWithin(game.pick(List.of(0, 1, 1 << 30))).forEach(sgrid::install);
                 for (int i = 0; i < 30; i++) {
                     Location origin = game.location();
                     String excluded = game.random.nextBoolean() ? game.objectId() : null;

@@ -34,7 +34,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
  * Keyed by cell. Owns the objects in each cell, and packs its changes of a tick. Under {@code --index sgrid} it also repairs
- * the cell's S-GRID tables.
+ * the cell's S-GRID tables, and sends the rows that have changed.
  */
 public final class CellsOperator extends TickOperator<List<CellDelta>, CellDelta>
         implements OneInputStreamOperator<CellDelta, CellDelta> {
@@ -47,6 +47,7 @@ public final class CellsOperator extends TickOperator<List<CellDelta>, CellDelta
     private transient EdgeCosts costs;
     private transient TableRepairer repairer;
     private transient Counter tableRepairs;
+    private transient Counter tableRows;
 
     /** @param keepsTables whether the searches use S-GRID */
     public CellsOperator(JobNetwork network, boolean keepsTables) {
@@ -66,8 +67,8 @@ public final class CellsOperator extends TickOperator<List<CellDelta>, CellDelta
         Weights weights = new Weights(shared.network());
         costs = new EdgeCosts(shared.network(), (edge, cost) -> {
             if (weights.cost(edge) != cost) {
+                repairer.weightChanged(edge, weights.cost(edge));
                 weights.set(edge, cost);
-                repairer.weightChanged(edge);
             }
         });
         if (keepsTables) {
@@ -78,6 +79,7 @@ public final class CellsOperator extends TickOperator<List<CellDelta>, CellDelta
             repairer = new TableRepairer(cells, weights, 0, 0);
         }
         tableRepairs = getMetricGroup().counter("tableRepairs");
+        tableRows = getMetricGroup().counter("tableRows");
         getMetricGroup().gauge("staleCells", repairer::staleCount);
     }
 
@@ -139,6 +141,7 @@ public final class CellsOperator extends TickOperator<List<CellDelta>, CellDelta
         }
         for (CellTables tables : tick == Ticks.RESTORED ? repairer.repairAll() : repairer.repairForOneTick()) {
             tableRepairs.inc();
+            tableRows.inc(tables.rowCount());
             emit(CellDelta.of(keys.ofCell(tables.cell()), tables));
         }
     }

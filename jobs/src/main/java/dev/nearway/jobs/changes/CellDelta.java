@@ -36,9 +36,18 @@ public record CellDelta(int cell, byte[] changes, List<CellTables> tables) {
 
             Fields.writeList(delta.tables(), out, (tables, to) -> {
                 to.writeInt(tables.cell());
-                Fields.writeInts(tables.toBorder(), to);
-                Fields.writeInts(tables.fromBorder(), to);
+                writeRows(tables.toBorder(), to);
+                writeRows(tables.fromBorder(), to);
             });
+        }
+
+        private static void writeRows(CellTables.Rows rows, DataOutputView out) throws IOException {
+            Fields.writeInts(rows.nodes(), out);
+            Fields.writeInts(rows.distances(), out);
+        }
+
+        private static CellTables.Rows readRows(DataInputView in) throws IOException {
+            return new CellTables.Rows(Fields.readInts(in), Fields.readInts(in));
         }
 
         @Override
@@ -46,8 +55,7 @@ public record CellDelta(int cell, byte[] changes, List<CellTables> tables) {
             return new CellDelta(
                     in.readInt(),
                     Fields.readBytes(in),
-                    Fields.readList(
-                            in, from -> new CellTables(from.readInt(), Fields.readInts(from), Fields.readInts(from))));
+                    Fields.readList(in, from -> new CellTables(from.readInt(), readRows(from), readRows(from))));
         }
     }
 }

@@ -62,7 +62,10 @@ class CellsOperatorTest {
         give(1000, reweigh(0, 77), move("a", 15));
         assertThat(tables(close(1000))).singleElement().satisfies(repaired -> {
             assertThat(repaired.cell()).isEqualTo(CELLS.ofEdge(Avenue.edge(0)));
-            assertThat(IntStream.of(repaired.toBorder())).anyMatch(cost -> cost % 10_000 == 77);
+            assertThat(IntStream.of(repaired.toBorder().distances())).anyMatch(cost -> cost % 10_000 == 77);
+            assertThat(repaired.toBorder().nodes())
+                    .as("only the avenue's first vertex drives along that edge")
+                    .hasSize(1);
         });
         assertThat(close(2000)).isEmpty();
     }
@@ -71,7 +74,7 @@ class CellsOperatorTest {
     void repairsThatMustWaitAreDoneInQuietTicks() throws Exception {
         start(IndexKind.SGRID, null);
         close(0);
-        give(1000, reweigh(0, 1), reweigh(14, 1));
+        give(1000, reweigh(5, 1), reweigh(9, 1));
 
         assertThat(tables(close(1000))).hasSize(1);
         assertThat(tables(close(2000))).hasSize(1);

@@ -138,7 +138,14 @@ class CodecsTest {
 
         assertSurvive(new Subject.Encoding(), new Subject(Subject.Kind.QUERY, ODD_TEXT));
         assertSurvive(
-                new CellDelta.Encoding(), changes, CellDelta.of(3, new CellTables(7, new int[] {-1, 2}, new int[0])));
+                new CellDelta.Encoding(),
+                changes,
+                CellDelta.of(
+                        3,
+                        new CellTables(
+                                7,
+                                new CellTables.Rows(new int[] {4}, new int[] {-1, 2}),
+                                new CellTables.Rows(new int[0], new int[0]))));
         assertSurvive(
                 new QueryChange.Encoding(),
                 new QueryChange(1, "q", Avenue.queryAt(2), false),
