@@ -15,7 +15,6 @@ import dev.nearway.engine.world.World;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * The upkeep of S-GRID's tables and of islands after new weights, beside building them anew. Places rest, and a new weight
@@ -79,12 +78,7 @@ record RepairExperiment(Cells cells, int radius, String mapName, int ticks, Cons
     private Finding ofIslands(Chart.Lines chart, int weights) {
         RandomWorld changing = new RandomWorld(cells.network(), Setting.USUAL);
         Location origin = changing.origins(1).get(0);
-        Supplier<Islands> build = () -> {
-            Islands built = new Islands(changing.world(), cells, new MemoryBudget(MemoryBudget.DEFAULT_BYTES), radius);
-            built.expand(changing.begin(origin));
-            return built;
-        };
-        Islands islands = build.get();
+        Islands islands = buildIslands(changing, origin);
         Times times = new Times();
         for (int tick = 0; tick < ticksFor(weights); tick++) {
             changing.reweigh(weights);
@@ -94,10 +88,16 @@ record RepairExperiment(Cells cells, int radius, String mapName, int ticks, Cons
             });
             changing.world().forgetChanges();
             if (tick < ticks) {
-                times.rebuild(build::get);
+                times.rebuild(() -> buildIslands(changing, origin));
             }
         }
         return times.finding(chart, "islands", weights, compare(changing, islands));
+    }
+
+    private Islands buildIslands(RandomWorld changing, Location origin) {
+        Islands built = new Islands(changing.world(), cells, new MemoryBudget(MemoryBudget.DEFAULT_BYTES), radius);
+        built.expand(changing.begin(origin));
+        return built;
     }
 
     /** What one weight costs depends much on its edge, so few weights get more ticks. */
