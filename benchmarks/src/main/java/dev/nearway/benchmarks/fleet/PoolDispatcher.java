@@ -1,5 +1,6 @@
 package dev.nearway.benchmarks.fleet;
 
+import dev.nearway.engine.search.Question;
 import dev.nearway.simulator.rides.Ride;
 import dev.nearway.simulator.rides.Taxi;
 import dev.nearway.engine.model.Answer;
@@ -13,23 +14,24 @@ import java.util.Map;
 import static java.util.Objects.requireNonNull;
 /** All requests are in one pool until their pickup, and a taxi goes wherever its newest assignment says. */
 final class PoolDispatcher extends EngineDispatcher implements AnswerListener {
-    static final int CANDIDATES = 10;
-    static final int SWITCH_SECONDS = 30;
+    private static final int SWITCH_SECONDS = 30;
 
-    private final PoolTerms terms;
+    private final Question question;
+private final PoolTerms terms;
     private final Map<String, Ride> open = new HashMap<>();
     /** By ride: the taxi that is on its way. */
     private final Map<String, Taxi> sent = new HashMap<>();
 
-    PoolDispatcher(Network network) {
-        super(network);
+    PoolDispatcher(Network network, int k) {
+super(network);
+question = TAXIS.listing(k);
         terms = new PoolTerms("taxis", 0, network.scale().toUnits(SWITCH_SECONDS));
     }
 
     @Override
     public void request(Ride ride) {
         open.put(ride.id(), ride);
-        engine.register(ride.id(), new StandingQuery.Pooled(new StandingQuery.Fixed(ride.from(), TAXIS.listing(CANDIDATES)), terms), this);
+        engine.register(ride.id(), new StandingQuery.Pooled(new StandingQuery.Fixed(ride.from(), question), terms), this);
     }
 
     @Override

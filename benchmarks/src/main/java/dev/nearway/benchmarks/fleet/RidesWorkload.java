@@ -58,7 +58,9 @@ public final class RidesWorkload implements Workload {
         Map<String, RideSimulation.Outcome> outcomes = new LinkedHashMap<>();
         outcomes.put("straight line", RideSimulation.play(network, rides, fleet, new StraightLineDispatcher(network)));
         outcomes.put("by road", RideSimulation.play(network, rides, fleet, new RoadDispatcher(network)));
-        outcomes.put("pool", RideSimulation.play(network, rides, fleet, new PoolDispatcher(network)));
+        for (int k : new int[] {10, 50}) {
+            outcomes.put("pool, k = " + k, RideSimulation.play(network, rides, fleet, new PoolDispatcher(network, k)));
+        }
         double baseline = Spread.of(outcomes.values().iterator().next().waits()).mean();
         return outcomes.entrySet().stream().map(rule -> finding(rule.getKey(), fleet, rule.getValue(), baseline)).toList();
     }

@@ -44,7 +44,7 @@ class RidesWorkloadTest {
                 .isEqualTo(List.of(
                         List.of("straight line", (200 + 490) / 2.0, 3.0),
                         List.of("by road", (200 + 490) / 2.0, 3.0),
-                        List.of("pool", (90 + 400) / 2.0, 3.0)));
+                        List.of("pool, k = 10", (90 + 400) / 2.0, 3.0), List.of("pool, k = 50", (90 + 400) / 2.0, 3.0)));
     }
 
     @Test
@@ -61,6 +61,6 @@ class RidesWorkloadTest {
 
         long eight = day.plusHours(8).toInstant().toEpochMilli();
         assertThat(rides).hasSizeGreaterThan(80).map(Ride::time).isSorted().allMatch(time -> time >= eight && time < eight + 1_800_000);
-        assertThat(RidesWorkload.compare(city, rides, 8)).hasSize(3).allMatch(finding -> finding.figures().get("rides").equals(rides.size()));
+        assertThat(RidesWorkload.compare(city, rides, 8)).hasSize(4).allMatch(finding -> finding.figures().get("rides").equals(rides.size()));
     }
 }

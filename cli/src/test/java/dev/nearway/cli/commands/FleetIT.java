@@ -58,8 +58,7 @@ class FleetIT {
         site.produce(
                 Topic.QUERIES,
                 "near", "{'time':2000,'pool':'p','target':'VEHICLES','k':1,'at':{'vertex':'a'}}",
-                "odd", "{'time':2000,'pool':'p','target':'PLACES','k':1,'at':{'vertex':'a'}}",
-                "odd", "{'time':3000,'removed':true}");
+                "a-stray", "{'time':3000,'pool':'p','target':'PLACES','k':1,'at':{'vertex':'a'}}");
         site.run(village, state, UNTIL_END, options("--format json --parallelism 3")).endsWith(0);
         site.run("--network", shorter, state, UNTIL_END, "--new-map").endsWith(0);
 

@@ -140,6 +140,16 @@ class RightsIT {
     }
 
     @Test
+    void aProducerMayCreateTopicsThatItCannotSee() throws Exception {
+        allow("fleet", ResourceType.TOPIC, "places", AclOperation.WRITE);
+        allow("fleet", ResourceType.TOPIC, "", AclOperation.CREATE);
+
+        as("fleet", "send", "--places", Files.writeString(folder.resolve("mill.csv"), "id,vertex\nmill,a\n")).endsWith(0);
+
+        assertThat(Topics.isThere(site.kafka, Topic.ASSIGNMENTS)).isTrue();
+    }
+
+    @Test
     void lagMonitorsSeeAJobThatMayUseItsGroup() throws Exception {
         Topics.ensure(site.kafka);
         allowJobItsTopics();

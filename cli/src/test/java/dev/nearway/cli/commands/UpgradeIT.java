@@ -197,6 +197,18 @@ class UpgradeIT {
                 .containsExactlyElementsOf(undisturbed);
     }
 
+    /** Version 5. Only its {@code switchCost} keeps a query to its taxi, a place is a gap, and a pooled query waits for its tick. */
+    @Test
+    void poolsAndCoverageResumeAsIfTheJobHadNeverStopped() throws Exception {
+        Path network = fixtures.resolve("fleet/road");
+        List<String> undisturbed = undisturbed(network, "free-flow");
+
+        assertThat(String.join("\n", undisturbed))
+                .contains(json("'query':'loyal','time':60000,'sequence':2,'neighbor':{'id':'two'"), json("'closed':['east']"))
+                .contains(json("'assignment','query':'waiting'"), json("'result','query':'area'"));
+        assertThat(resumed(broker, network, "pooled", "savepoint", "--parallelism 3")).containsExactlyElementsOf(undisturbed);
+    }
+
     @Test
     void withoutTheOptionMeasuredSpeedsAreDiscarded() throws Exception {
         try (EmbeddedBroker empty = EmbeddedBroker.start(0, folder.resolve("third"))) {

@@ -68,18 +68,18 @@ public final class Topics {
 
     private static void createIfAllowed(
             TopicAdmin admin, KafkaAccess access, List<Topic> topics, Collection<Topic> needed) throws IOException {
-        List<Topic> created = new ArrayList<>();
+        
         for (Topic topic : topics) {
             try {
                 admin.create(List.of(describe(access, topic)));
-                created.add(topic);
+                admin.ends(List.of(topic), IsolationLevel.READ_UNCOMMITTED);
             } catch (IOException refusal) {
                 if (needed.contains(topic) || !(refusal.getCause() instanceof AuthorizationException)) {
                     throw refusal;
                 }
             }
         }
-        admin.ends(created, IsolationLevel.READ_UNCOMMITTED);
+        
     }
 
     /** The fleet's come first. */

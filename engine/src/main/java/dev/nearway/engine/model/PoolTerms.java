@@ -12,13 +12,16 @@ import dev.nearway.engine.search.Question;
  */
 @PublicApi
 public record PoolTerms(String pool, long priority, long switchCost) {
+    /** Room for a time in epoch seconds. Along an augmenting path all priorities but one cancel out, so no sum overflows. */
+    private static final long MOST_PRIORITY = 1_000_000_000_000_000L;
+
     public PoolTerms {
         Limits.text("pool", pool);
-        if (priority < -Question.ANY_COST || priority > Question.ANY_COST) {
-            throw new BadInputException("priority is further from 0 than any path can cost");
+        if (priority < -MOST_PRIORITY || priority > MOST_PRIORITY) {
+            throw new BadInputException("priority is " + priority + " units, and must be within " + MOST_PRIORITY + " of 0");
         }
         if (switchCost < 0 || switchCost > Question.ANY_COST) {
-            throw new BadInputException("switchCost is below 0, or more than any path can cost");
+            throw new BadInputException("switchCost is " + switchCost + " units, and must be from 0 to " + Question.ANY_COST);
         }
     }
 

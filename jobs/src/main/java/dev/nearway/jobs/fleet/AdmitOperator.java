@@ -1,5 +1,6 @@
 package dev.nearway.jobs.fleet;
 
+import dev.nearway.jobs.ticks.Ticks;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.answers.Refusals;
@@ -43,9 +44,7 @@ public final class AdmitOperator extends TickOperator<List<QueryChange>, QueryCh
     @Override
     public void open() throws Exception {
         super.open();
-        var descriptor = new MapStateDescriptor<>("admitted", Types.STRING, QueryCodec.TYPE);
-        admitted = getPartitionedState(descriptor);
-        stamp().dropIfOld(getKeyedStateBackend(), List.of(descriptor));
+        admitted = getPartitionedState(new MapStateDescriptor<>("admitted", Types.STRING, QueryCodec.TYPE));
         limits = new FleetLimits();
         setCurrentKey(FleetOperator.KEY);
         admitted.entries().forEach(query -> limits.put(query.getKey(), query.getValue()));
@@ -63,24 +62,44 @@ public final class AdmitOperator extends TickOperator<List<QueryChange>, QueryCh
     }
 
     @Override
+    protected boolean hasWorkLeft(long tick) {
+        return stamp().isOld();
+    }
+
+    @Override
     protected void processTick(long tick, List<QueryChange> changes) throws Exception {
+        // At the first tick on a new map every query's newest record comes again, also one that was rejected. Those that were
+        // admitted keep their room, and the searches have dropped all that is not admitted now.
+        boolean isOnNewMap = stamp().isOld() && tick != Ticks.RESTORED;
+        if (isOnNewMap) {
+            for (String id : FleetOperator.absentFrom(changes.stream().map(QueryChange::id), admitted)) {
+                forget(id);
+            }
+            stamp().renew();
+        }
         List<QueryChange> applications = new ArrayList<>();
         for (QueryChange change : changes) {
             if (FleetLimits.applyTo(change.query())) {
                 applications.add(change);
             } else {
-                limits.put(change.id(), null);
-                admitted.remove(change.id());
+                forget(change.id());
                 emit(change);
             }
         }
         applications.sort(Comparator.comparing(QueryChange::id));
         for (QueryChange change : applications) {
-            judge(change, tick);
+            if (!admit(change, tick) && isOnNewMap) {
+                forget(change.id());
+            }
         }
     }
 
-    private void judge(QueryChange change, long tick) throws Exception {
+    private void forget(String id) throws Exception {
+        limits.put(id, null);
+        admitted.remove(id);
+    }
+
+    private boolean admit(QueryChange change, long tick) throws Exception {
         StandingQuery query = requireNonNull(change.query());
         try {
             if (obstacle != null && !(query instanceof StandingQuery.Reverse)) {
@@ -90,10 +109,11 @@ public final class AdmitOperator extends TickOperator<List<QueryChange>, QueryCh
         } catch (BadInputException refusal) {
             rejectedRecords.inc();
             emit(TriageOperator.REJECTED, Refusals.ofQuery(change.id(), tick, String.valueOf(refusal.getMessage())));
-            return;
-        }
+return false;
+}
         limits.put(change.id(), query);
         admitted.put(change.id(), query);
-        emit(change);
+emit(change);
+return true;
     }
 }

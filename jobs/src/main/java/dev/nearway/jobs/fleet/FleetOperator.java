@@ -1,5 +1,6 @@
 package dev.nearway.jobs.fleet;
 
+import java.util.stream.Stream;
 import dev.nearway.engine.fleet.Pools;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.jobs.network.JobNetwork;
@@ -62,7 +63,10 @@ public final class FleetOperator extends TickOperator<List<Answer>, Answer>
     @Override
     protected void processTick(long tick, List<Answer> input) throws Exception {
         if (stamp().isOld() && tick != Ticks.RESTORED) {
-            removeAllBut(input);
+            // At the first tick on a new map every query is answered anew. One that is not has not survived the move.
+            for (String query : absentFrom(input.stream().map(Answer::query), held)) {
+                remove(query);
+            }
             stamp().renew();
         }
         for (Answer answer : input) {
@@ -80,14 +84,12 @@ public final class FleetOperator extends TickOperator<List<Answer>, Answer>
         }
     }
 
-    /** At the first tick on a new map every query is answered anew. One that is not has not survived the move. */
-    private void removeAllBut(List<Answer> answers) throws Exception {
-        Set<String> gone = new HashSet<>();
-        held.keys().forEach(gone::add);
-        answers.forEach(answer -> gone.remove(answer.query()));
-        for (String query : gone) {
-            remove(query);
-        }
+    /** The queries in a state that are not among these. */
+    static Set<String> absentFrom(Stream<String> queries, MapState<String, ?> state) throws Exception {
+        Set<String> absent = new HashSet<>();
+        state.keys().forEach(absent::add);
+        queries.forEach(absent::remove);
+        return absent;
     }
 
     private void remove(String query) throws Exception {

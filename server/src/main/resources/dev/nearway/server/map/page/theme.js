@@ -1,8 +1,7 @@
 const style = getComputedStyle(document.documentElement);
 
-export const [NIGHT, TEXT, MUTED, ACCENT, GOOD, SLOW, JAMMED, BARRED] = "night text muted accent good slow jammed closed"
-  .split(" ")
-  .map((name) => style.getPropertyValue(`--${name}`));
+export const [NIGHT, TEXT, MUTED, ACCENT, GOOD, SLOW, JAMMED, BARRED] =
+  "night text muted accent good slow jammed closed".split(" ").map((name) => style.getPropertyValue(`--${name}`));
 
 /** For neighbours and intervals. The warm colours are the traffic's. */
 export const PALETTE = ["#38d6f0", "#b197fc", "#51e09a", "#f783c4", "#6ea8ff", "#c5e86c"];
