@@ -1,16 +1,17 @@
 package dev.nearway.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.nearway.cli.options.NetworkOptions;
+import dev.nearway.cli.process.Terminal;
 import dev.nearway.connectors.feeds.FeedSettings;
 import dev.nearway.connectors.feeds.TripLog;
+import dev.nearway.connectors.maps.Speeds;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.engine.input.LocationResolver;
 import dev.nearway.engine.input.SharedNetwork;
-import dev.nearway.engine.traveltimes.TripSample;
-import static java.util.Objects.requireNonNull;
-import dev.nearway.cli.options.NetworkOptions;
-import dev.nearway.cli.process.Terminal;
-import dev.nearway.connectors.maps.Speeds;
 import dev.nearway.engine.network.Network;
+import dev.nearway.engine.traveltimes.TripSample;
 import dev.nearway.simulator.City;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Maps {
     private static final int PORTO_VERTICES = 64_000;
     private static final int MAINE_VERTICES = 187_000;
-private static final double MAX_SNAP = 100;
+    private static final double MAX_SNAP = 100;
 
     private final @Nullable Path data;
     private final Terminal terminal;
@@ -69,7 +70,13 @@ private static final double MAX_SNAP = 100;
 
     public static TripSample trips(Path log, Network network) throws IOException {
         TripSample sample = new TripSample(TripSample.MOST_TRIPS);
-        TripLog.read(log, FeedSettings.DEFAULT, new LocationResolver(SharedNetwork.of(network), MAX_SNAP), Progress.SILENT, sample, (cause, reason) -> {});
+        TripLog.read(
+                log,
+                FeedSettings.DEFAULT,
+                new LocationResolver(SharedNetwork.of(network), MAX_SNAP),
+                Progress.SILENT,
+                sample,
+                (cause, reason) -> {});
         return sample;
     }
 

@@ -1,10 +1,18 @@
 package dev.nearway.simulator;
 
 import dev.nearway.engine.Engine;
+import dev.nearway.engine.network.Direction;
+import dev.nearway.engine.network.Location;
 import dev.nearway.engine.planner.IndexKind;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.world.Tags;
+import dev.nearway.engine.world.Target;
+import dev.nearway.schemas.At;
+import dev.nearway.schemas.Over;
+import dev.nearway.schemas.Place;
+import dev.nearway.schemas.Position;
+import dev.nearway.schemas.Query;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,14 +22,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
-import dev.nearway.schemas.At;
-import dev.nearway.engine.network.Direction;
-import dev.nearway.schemas.Over;
-import dev.nearway.schemas.Place;
-import dev.nearway.schemas.Position;
-import dev.nearway.schemas.Query;
-import dev.nearway.engine.world.Target;
-import dev.nearway.engine.network.Location;
 
 /** The requests of a pool, and districts with the ambulances that cover them. */
 final class FleetQueries {
@@ -53,7 +53,11 @@ final class FleetQueries {
         Engine engine = new Engine(roads.network(), IndexKind.AUTO);
         while (ambulances.size() < AMBULANCES) {
             ambulances.add(somewhere());
-            engine.put(Target.VEHICLES, "ambulance-" + ambulances.size(), ambulances.get(ambulances.size() - 1), Tags.NONE);
+            engine.put(
+                    Target.VEHICLES,
+                    "ambulance-" + ambulances.size(),
+                    ambulances.get(ambulances.size() - 1),
+                    Tags.NONE);
         }
         Question nearest = Question.nearest(1, Target.VEHICLES).heading(Direction.TO_QUERY);
         long[] costs = new long[scenario.districts()];
@@ -73,7 +77,9 @@ final class FleetQueries {
     void step(long time, Consumer<SpecificRecord> out) {
         long life = scenario.queryLife().toMillis();
         // So many end in a step, on average, that each lives as long as a point query does.
-        double ending = life == 0 || requests.isEmpty() ? 0 : (double) requests.size() * scenario.step().toMillis() / life + random.nextDouble();
+        double ending = life == 0 || requests.isEmpty()
+                ? 0
+                : (double) requests.size() * scenario.step().toMillis() / life + random.nextDouble();
         for (; ending >= 1 && !requests.isEmpty(); ending--) {
             out.accept(PlacesAndQueries.removal(requests.remove(), time));
         }
@@ -88,12 +94,18 @@ final class FleetQueries {
                     .build());
         }
         for (int i = 0; i < ambulances.size(); i++) {
-            out.accept(new Position("ambulance-" + (i + 1), time, at(ambulances.get(i)), false, List.of("ambulance"), false));
+            out.accept(new Position(
+                    "ambulance-" + (i + 1), time, at(ambulances.get(i)), false, List.of("ambulance"), false));
         }
     }
 
     private static Query.Builder vehiclesTo(String id, String tag, long time) {
-        return Query.newBuilder().setId(id).setTime(time).setTarget(dev.nearway.schemas.Target.VEHICLES).setDirection(dev.nearway.schemas.Direction.TO_QUERY).setAllOf(List.of(tag));
+        return Query.newBuilder()
+                .setId(id)
+                .setTime(time)
+                .setTarget(dev.nearway.schemas.Target.VEHICLES)
+                .setDirection(dev.nearway.schemas.Direction.TO_QUERY)
+                .setAllOf(List.of(tag));
     }
 
     private Location somewhere() {

@@ -1,7 +1,7 @@
 package dev.nearway.simulator;
 
-import dev.nearway.engine.fleet.FleetLimits;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.fleet.FleetLimits;
 import java.time.Duration;
 
 /**
@@ -9,7 +9,7 @@ import java.time.Duration;
  *
  * @param queries point queries alive at a time
  * @param trips trips alive at a time, each with a vehicle of its own
-  * @param pooled requests alive at a time in one pool
+ * @param pooled requests alive at a time in one pool
  * @param districts places that a coverage is asked over
  * @param k how many neighbours the queries ask for
  * @param queryLife how long a point query lives on average; zero for ever
@@ -26,7 +26,10 @@ public record Scenario(
         int vehicles,
         int places,
         int queries,
-        int trips, int pooled, int districts, int k,
+        int trips,
+        int pooled,
+        int districts,
+        int k,
         Duration queryLife,
         Duration step,
         double changeShare,
@@ -41,8 +44,8 @@ public record Scenario(
         checkRange("places", places, 0, 10_000_000);
         checkRange("queries", queries, 0, 1_000_000);
         checkRange("k", k, 1, 1000);
-checkRange("pooled", pooled, 0, Math.floorDiv(FleetLimits.MOST_CANDIDATES, k));
-checkRange("districts", districts, 0, 1_000_000);
+        checkRange("pooled", pooled, 0, Math.floorDiv(FleetLimits.MOST_CANDIDATES, k));
+        checkRange("districts", districts, 0, 1_000_000);
         checkRange("the change share", changeShare, 0, 0.1);
         checkRange("the share of silent jams", silentJams, 0, 1);
         checkRange("the report share", reportShare, 0, 1);
@@ -83,8 +86,8 @@ checkRange("districts", districts, 0, 1_000_000);
         private int places = 12;
         private int queries = 5;
         private int trips;
-private int pooled;
-private int districts;
+        private int pooled;
+        private int districts;
         private int k = 3;
         private Duration queryLife = Duration.ofMinutes(2);
         private Duration step = Duration.ofSeconds(1);
@@ -182,7 +185,11 @@ private int districts;
                     seed,
                     vehicles,
                     places,
-                    queries, trips, pooled, districts, k,
+                    queries,
+                    trips,
+                    pooled,
+                    districts,
+                    k,
                     queryLife,
                     step,
                     changeShare,

@@ -13,7 +13,7 @@ public final class Simulation {
     private final Traffic traffic;
     private final PlacesAndQueries placesAndQueries;
     private final Trips trips;
-private final FleetQueries fleetQueries;
+    private final FleetQueries fleetQueries;
     private final AtWriter atWriter;
     private final ExternalWeights externalWeights;
     private boolean hasStarted;
@@ -31,7 +31,7 @@ private final FleetQueries fleetQueries;
         atWriter = scenario.gps()
                 ? AtWriter.byGps(network, scenario.gpsNoise(), seeds.nextLong())
                 : AtWriter.byEdge(network);
-fleetQueries = new FleetQueries(roads, scenario, seeds.split());
+        fleetQueries = new FleetQueries(roads, scenario, seeds.split());
     }
 
     public Scenario scenario() {
@@ -62,11 +62,11 @@ fleetQueries = new FleetQueries(roads, scenario, seeds.split());
         } else {
             hasStarted = true;
             placesAndQueries.openPlaces(time, out);
-fleetQueries.openDistricts(time, out);
+            fleetQueries.openDistricts(time, out);
         }
         placesAndQueries.step(time, out);
         trips.step(time, out);
-fleetQueries.step(time, out);
+        fleetQueries.step(time, out);
         fleet.report(time, atWriter, out);
     }
 }

@@ -1,6 +1,5 @@
 package dev.nearway.benchmarks.command;
 
-import dev.nearway.benchmarks.fleet.RidesWorkload;
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.benchmarks.Maps;
 import dev.nearway.benchmarks.Workload;
@@ -8,6 +7,7 @@ import dev.nearway.benchmarks.charts.Chart;
 import dev.nearway.benchmarks.charts.Charts;
 import dev.nearway.benchmarks.eta.EtaWorkload;
 import dev.nearway.benchmarks.eta.IncidentWorkload;
+import dev.nearway.benchmarks.fleet.RidesWorkload;
 import dev.nearway.benchmarks.imports.ImportsWorkload;
 import dev.nearway.benchmarks.kafka.FleetSpeedsWorkload;
 import dev.nearway.benchmarks.kafka.IngestWorkload;
@@ -49,7 +49,10 @@ public final class BenchCommand extends TerminalCommand {
                             TickWorkloads.INDEXES,
                             TickWorkloads.PLANS,
                             TickWorkloads.FILTERS,
-                            TickWorkloads.MARGIN, TickWorkloads.POOLS, TickWorkloads.COVERAGE, new RidesWorkload(),
+                            TickWorkloads.MARGIN,
+                            TickWorkloads.POOLS,
+                            TickWorkloads.COVERAGE,
+                            new RidesWorkload(),
                             new PeersWorkload(),
                             new PapersWorkload(),
                             new RepairsWorkload(),

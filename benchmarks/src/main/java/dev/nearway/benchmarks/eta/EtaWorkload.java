@@ -7,16 +7,10 @@ import dev.nearway.benchmarks.Workload;
 import dev.nearway.benchmarks.charts.Axis;
 import dev.nearway.benchmarks.charts.Chart;
 import dev.nearway.cli.options.NetworkOptions;
-import dev.nearway.connectors.feeds.FeedSettings;
-import dev.nearway.connectors.feeds.TripLog;
-import dev.nearway.connectors.text.Progress;
-import dev.nearway.engine.input.LocationResolver;
-import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.traveltimes.Learning;
 import dev.nearway.engine.traveltimes.Score;
 import dev.nearway.engine.traveltimes.Trip;
-import dev.nearway.engine.traveltimes.TripSample;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -27,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 
 /** Free-flow, typical and learned costs, and Valhalla's, on the newest tenth of a trip log, which none has seen. Nothing is timed. */
 public final class EtaWorkload implements Workload {
-    
+
     private static final int POINTS_A_LINE = 10;
     private static final Chart.Lines SAID = new Chart.Lines(
             "eta",
@@ -66,7 +60,7 @@ public final class EtaWorkload implements Workload {
     /** Gives the trips that were held back. */
     static List<Trip> compare(Network freeFlow, Network typical, Path log, ZoneId zone, Consumer<Finding> out)
             throws IOException {
-        
+
         Learning learning = Learning.of(typical, Maps.trips(log, typical), zone, (stage, steps) -> () -> {});
         Score baseline = Score.of(learning.heldBack(), freeFlow);
         out.accept(finding("free-flow", baseline, baseline));

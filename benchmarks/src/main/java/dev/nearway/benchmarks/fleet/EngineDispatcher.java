@@ -1,7 +1,7 @@
 package dev.nearway.benchmarks.fleet;
 
-import dev.nearway.simulator.rides.Dispatcher;
-import dev.nearway.simulator.rides.Taxi;
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.Engine;
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.network.Network;
@@ -10,9 +10,11 @@ import dev.nearway.engine.search.Question;
 import dev.nearway.engine.world.Tags;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.Weights;
+import dev.nearway.simulator.rides.Dispatcher;
+import dev.nearway.simulator.rides.Taxi;
 import java.util.HashMap;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** A rule that asks the library which taxis reach a pickup soonest. */
 abstract class EngineDispatcher implements Dispatcher {
     static final Question TAXIS = Question.nearest(1, Target.VEHICLES).heading(Direction.TO_QUERY);

@@ -1,37 +1,40 @@
 package dev.nearway.benchmarks.fleet;
 
-import dev.nearway.engine.search.Question;
-import dev.nearway.simulator.rides.Ride;
-import dev.nearway.simulator.rides.Taxi;
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.AnswerListener;
 import dev.nearway.engine.model.PoolTerms;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.network.Network;
+import dev.nearway.engine.search.Question;
+import dev.nearway.simulator.rides.Ride;
+import dev.nearway.simulator.rides.Taxi;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** All requests are in one pool until their pickup, and a taxi goes wherever its newest assignment says. */
 final class PoolDispatcher extends EngineDispatcher implements AnswerListener {
     private static final int SWITCH_SECONDS = 30;
 
     private final Question question;
-private final PoolTerms terms;
+    private final PoolTerms terms;
     private final Map<String, Ride> open = new HashMap<>();
     /** By ride: the taxi that is on its way. */
     private final Map<String, Taxi> sent = new HashMap<>();
 
     PoolDispatcher(Network network, int k) {
-super(network);
-question = TAXIS.listing(k);
+        super(network);
+        question = TAXIS.listing(k);
         terms = new PoolTerms("taxis", 0, network.scale().toUnits(SWITCH_SECONDS));
     }
 
     @Override
     public void request(Ride ride) {
         open.put(ride.id(), ride);
-        engine.register(ride.id(), new StandingQuery.Pooled(new StandingQuery.Fixed(ride.from(), question), terms), this);
+        engine.register(
+                ride.id(), new StandingQuery.Pooled(new StandingQuery.Fixed(ride.from(), question), terms), this);
     }
 
     @Override

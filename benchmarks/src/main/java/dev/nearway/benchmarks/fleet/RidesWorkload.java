@@ -1,8 +1,5 @@
 package dev.nearway.benchmarks.fleet;
 
-import dev.nearway.simulator.rides.Demand;
-import dev.nearway.simulator.rides.Ride;
-import dev.nearway.simulator.rides.RideSimulation;
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.benchmarks.Maps;
 import dev.nearway.benchmarks.Spread;
@@ -13,6 +10,9 @@ import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.traveltimes.Learning;
 import dev.nearway.engine.traveltimes.TripSample;
+import dev.nearway.simulator.rides.Demand;
+import dev.nearway.simulator.rides.Ride;
+import dev.nearway.simulator.rides.RideSimulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -21,12 +21,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+
 /** Three rules of dispatch on the same day of real requests. It simulates, and times nothing. */
 public final class RidesWorkload implements Workload {
     private static final List<Integer> FLEETS = List.of(200, 250, 350);
     private static final ZonedDateTime WEDNESDAY = ZonedDateTime.of(2014, 5, 7, 0, 0, 0, 0, ZoneId.of("Europe/Lisbon"));
     private static final Chart.Lines WAITS = new Chart.Lines(
-            "rides", "The wait for a taxi, on a day of real requests", Axis.linear("taxis"), Axis.log("mean wait in minutes, log scale"));
+            "rides",
+            "The wait for a taxi, on a day of real requests",
+            Axis.linear("taxis"),
+            Axis.log("mean wait in minutes, log scale"));
 
     @Override
     public String name() {
@@ -47,7 +51,8 @@ public final class RidesWorkload implements Workload {
         }
         Network typical = NetworkOptions.open(map, maps.terminal()).network();
         TripSample sample = maps.trips(typical);
-        Network learned = Learning.of(typical, sample, WEDNESDAY.getZone(), (stage, steps) -> () -> {}).network();
+        Network learned = Learning.of(typical, sample, WEDNESDAY.getZone(), (stage, steps) -> () -> {})
+                .network();
         List<Ride> rides = Demand.onOneDay(sample.trips(), learned, WEDNESDAY);
         for (int fleet : FLEETS) {
             compare(learned, rides, fleet).forEach(out);
@@ -62,7 +67,9 @@ public final class RidesWorkload implements Workload {
             outcomes.put("pool, k = " + k, RideSimulation.play(network, rides, fleet, new PoolDispatcher(network, k)));
         }
         double baseline = Spread.of(outcomes.values().iterator().next().waits()).mean();
-        return outcomes.entrySet().stream().map(rule -> finding(rule.getKey(), fleet, rule.getValue(), baseline)).toList();
+        return outcomes.entrySet().stream()
+                .map(rule -> finding(rule.getKey(), fleet, rule.getValue(), baseline))
+                .toList();
     }
 
     private static Finding finding(String rule, int fleet, RideSimulation.Outcome outcome, double baseline) {

@@ -1,11 +1,12 @@
 package dev.nearway.benchmarks.fleet;
 
-import dev.nearway.simulator.rides.Ride;
-import dev.nearway.simulator.rides.Taxi;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.search.Neighbors;
+import dev.nearway.simulator.rides.Ride;
+import dev.nearway.simulator.rides.Taxi;
 import java.util.ArrayList;
 import java.util.List;
+
 /** In the order of the requests, each gets the idle taxi that reaches it soonest, and keeps it. */
 final class RoadDispatcher extends EngineDispatcher {
     private final List<Ride> waiting = new ArrayList<>();

@@ -1,14 +1,15 @@
 package dev.nearway.benchmarks.fleet;
 
-import dev.nearway.simulator.rides.Dispatcher;
-import dev.nearway.simulator.rides.Ride;
-import dev.nearway.simulator.rides.Taxi;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.network.Point;
+import dev.nearway.simulator.rides.Dispatcher;
+import dev.nearway.simulator.rides.Ride;
+import dev.nearway.simulator.rides.Taxi;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+
 /** In the order of the requests, each gets the idle taxi that is nearest as the crow flies, and keeps it. */
 final class StraightLineDispatcher implements Dispatcher {
     private final Network network;

@@ -1,6 +1,5 @@
 package dev.nearway.benchmarks.kafka;
 
-import dev.nearway.connectors.wire.Topic;
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.cli.embedded.EmbeddedFlink;
 import dev.nearway.cli.embedded.LiveJob;
@@ -10,6 +9,7 @@ import dev.nearway.connectors.feeds.ScratchFolder;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Format;
+import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.engine.network.Network;
 import dev.nearway.jobs.JobSettings;
@@ -74,7 +74,9 @@ public final class Testbed implements AutoCloseable {
         KafkaJob job = new KafkaJob(
                 settings,
                 clock,
-                kafka, Topic.outputs(settings.measuresSpeeds(), settings.publishesLocations()), Format.AVRO,
+                kafka,
+                Topic.outputs(settings.measuresSpeeds(), settings.publishesLocations()),
+                Format.AVRO,
                 delivery,
                 Transactions.USUAL,
                 !List.of(more).contains(NO_WORLD));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 record EdgeCases(Network network, SplittableRandom random, long step) {
     private static final int IDS = 12;
     private static final int ROUTE_EDGES = 6;
-private static final int RIDES_A_STEP = 3;
+    private static final int RIDES_A_STEP = 3;
 
     /** @param value JSON or junk, with single quotes for double ones. Null is a tombstone */
     record Message(Topic topic, String key, @Nullable String value) {}
@@ -33,9 +33,13 @@ private static final int RIDES_A_STEP = 3;
         messages.add(new Message(
                 Topic.QUERIES, id("odd"), random.nextInt(4) == 0 ? null : dated + query() + expiry(time) + "}"));
         for (int i = 0; i < RIDES_A_STEP; i++) {
-            messages.add(new Message(Topic.QUERIES, id("ride"), random.nextInt(6) == 0 ? null : dated + pooled() + expiry(time) + "}"));
+            messages.add(new Message(
+                    Topic.QUERIES, id("ride"), random.nextInt(6) == 0 ? null : dated + pooled() + expiry(time) + "}"));
         }
-        messages.add(new Message(Topic.QUERIES, id(oneOf("area", "area", "odd", "ride")), random.nextInt(4) == 0 ? null : dated + overPlaces() + "}"));
+        messages.add(new Message(
+                Topic.QUERIES,
+                id(oneOf("area", "area", "odd", "ride")),
+                random.nextInt(4) == 0 ? null : dated + overPlaces() + "}"));
         messages.add(new Message(Topic.PLACES, id("kiosk"), dated + object("'charger'") + expiry(time) + "}"));
         // Behind a record of this step, so that whether it is late does not depend on how the partition is fetched.
         messages.add(new Message(Topic.PLACES, id("kiosk"), "{'time':" + (time - 3 * step) + "," + object("") + "}"));
@@ -108,7 +112,11 @@ private static final int RIDES_A_STEP = 3;
     private String overPlaces() {
         return oneOf("'over':{}", "'over':{'anyOf':['charger']}", "'over':{'where':{'battery':{'min':30}}}")
                 + ",'target':'VEHICLES','direction':'TO_QUERY',"
-                + oneOf("'radius':60", "'radius':90,'k':2,'allOf':['free']", "'k':2,'of':'" + id("taxi") + "'", "'k':1,'include':['metres'],'of':'" + id("van") + "'");
+                + oneOf(
+                        "'radius':60",
+                        "'radius':90,'k':2,'allOf':['free']",
+                        "'k':2,'of':'" + id("taxi") + "'",
+                        "'k':1,'include':['metres'],'of':'" + id("van") + "'");
     }
 
     private String reporting() {

@@ -1,5 +1,7 @@
 package dev.nearway.benchmarks.ticks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.benchmarks.Maps;
 import dev.nearway.benchmarks.Workload;
@@ -23,7 +25,7 @@ import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** A coverage against a fixed query at each of its places, and a reverse query for every vehicle against one for a single vehicle. */
 record CoverageWorkload(int places, int vehicles, Schedule schedule) implements Workload {
     static final Workload FULL = new CoverageWorkload(10_000, 200, Schedule.usual(1));
@@ -38,7 +40,8 @@ record CoverageWorkload(int places, int vehicles, Schedule schedule) implements 
 
     @Override
     public String description() {
-        return places + " places and " + vehicles + " moving vehicles: coverage against fixed queries, and many reverse queries against one";
+        return places + " places and " + vehicles
+                + " moving vehicles: coverage against fixed queries, and many reverse queries against one";
     }
 
     @Override
@@ -49,10 +52,13 @@ record CoverageWorkload(int places, int vehicles, Schedule schedule) implements 
     void run(Network city, Consumer<Finding> out) {
         Question twoInTime = NEAREST.listing(2).within(city.scale().toUnits(SECONDS));
         Map<String, StandingQuery> fixed = new TreeMap<>();
-        PoolsWorkload.anywhere(city, places).forEach(at -> fixed.put("place-" + fixed.size(), new StandingQuery.Fixed(at, twoInTime)));
+        PoolsWorkload.anywhere(city, places)
+                .forEach(at -> fixed.put("place-" + fixed.size(), new StandingQuery.Fixed(at, twoInTime)));
         Map<String, StandingQuery> coverage = Map.of("cover", new StandingQuery.Coverage(PlaceFilter.ALL, twoInTime));
         out.accept(finding("coverage", compare(city, fixed, coverage, fixed, (covered, each) -> {
-            List<String> gaps = fixed.keySet().stream().filter(id -> each.neighbors(id).size() < 2).toList();
+            List<String> gaps = fixed.keySet().stream()
+                    .filter(id -> each.neighbors(id).size() < 2)
+                    .toList();
             return agree(((Answer.Gaps) covered.answer("cover")).gaps().equals(gaps));
         })));
 
@@ -60,8 +66,14 @@ record CoverageWorkload(int places, int vehicles, Schedule schedule) implements 
                 .mapToObj(number -> "taxi-" + number)
                 .collect(Collectors.toMap(id -> id, id -> new StandingQuery.Reverse(PlaceFilter.ALL, id, NEAREST)));
         Map<String, StandingQuery> one = Map.of("taxi-1", requireNonNull(reverse.get("taxi-1")));
-        out.accept(finding(vehicles + " reverse", compare(city, fixed, reverse, one,
-                (all, single) -> agree(all.neighbors("taxi-1").hasSameIds(single.neighbors("taxi-1"))))));
+        out.accept(finding(
+                vehicles + " reverse",
+                compare(
+                        city,
+                        fixed,
+                        reverse,
+                        one,
+                        (all, single) -> agree(all.neighbors("taxi-1").hasSameIds(single.neighbors("taxi-1"))))));
     }
 
     private static long agree(boolean areEqual) {
@@ -79,8 +91,10 @@ record CoverageWorkload(int places, int vehicles, Schedule schedule) implements 
             ToLongBiFunction<Product, Product> agreement) {
         Cells cells = new Cells(city, Cells.DEFAULT_SIZE);
         List<Update> opening = new ArrayList<>();
-        atPlaces.forEach((id, query) -> opening.add(new Update.PutObject(0, Target.PLACES, id, requireNonNull(query.home()), Tags.NONE)));
-        SimulatedFeed moves = new SimulatedFeed(city, PointWorkload.fleet(vehicles).build());
+        atPlaces.forEach((id, query) ->
+                opening.add(new Update.PutObject(0, Target.PLACES, id, requireNonNull(query.home()), Tags.NONE)));
+        SimulatedFeed moves =
+                new SimulatedFeed(city, PointWorkload.fleet(vehicles).build());
         opening.addAll(moves.get());
         return PairedRun.run(
                 Stream.iterate(opening, last -> moves.get()).iterator()::next,

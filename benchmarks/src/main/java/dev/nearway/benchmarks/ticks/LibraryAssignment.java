@@ -19,15 +19,18 @@ final class LibraryAssignment {
 
     /** By query. No id may be another's, or a number: the library names vertices of its own. */
     static Map<String, String> of(Map<String, Neighbors> candidates) {
-        Graph<String, DefaultWeightedEdge> graph = new DefaultUndirectedWeightedGraph<>(SupplierUtil.createStringSupplier(), DefaultWeightedEdge::new);
+        Graph<String, DefaultWeightedEdge> graph =
+                new DefaultUndirectedWeightedGraph<>(SupplierUtil.createStringSupplier(), DefaultWeightedEdge::new);
         candidates.forEach((query, listed) -> {
             graph.addVertex(query);
             for (int rank = 0; rank < listed.size(); rank++) {
                 graph.addVertex(listed.id(rank));
-                graph.setEdgeWeight(graph.addEdge(query, listed.id(rank)), (double) (WORTH_OF_SERVING - listed.cost(rank)));
+                graph.setEdgeWeight(
+                        graph.addEdge(query, listed.id(rank)), (double) (WORTH_OF_SERVING - listed.cost(rank)));
             }
         });
-        return new KolmogorovWeightedMatching<>(graph, ObjectiveSense.MAXIMIZE).getMatching().getEdges().stream()
-                .collect(Collectors.toMap(graph::getEdgeSource, graph::getEdgeTarget));
+        return new KolmogorovWeightedMatching<>(graph, ObjectiveSense.MAXIMIZE)
+                .getMatching().getEdges().stream()
+                        .collect(Collectors.toMap(graph::getEdgeSource, graph::getEdgeTarget));
     }
 }

@@ -1,6 +1,7 @@
 package dev.nearway.benchmarks.ticks;
 
-import dev.nearway.simulator.Scenario;
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.benchmarks.Maps;
 import dev.nearway.benchmarks.Spread;
@@ -18,6 +19,7 @@ import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.search.Question;
 import dev.nearway.engine.traveltimes.Trip;
 import dev.nearway.engine.world.Target;
+import dev.nearway.simulator.Scenario;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,7 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
+
 /** What a pool costs beside its searches, and beside a library that solves it afresh. */
 record PoolsWorkload(int requests, int vehicles, Schedule schedule) implements Workload {
     static final Workload FULL = new PoolsWorkload(2000, 5000, Schedule.usual(1));
@@ -41,7 +43,8 @@ record PoolsWorkload(int requests, int vehicles, Schedule schedule) implements W
 
     @Override
     public String description() {
-        return "a pool of " + requests + " requests for 20 of " + vehicles + " moving vehicles, against the same queries without it";
+        return "a pool of " + requests + " requests for 20 of " + vehicles
+                + " moving vehicles, against the same queries without it";
     }
 
     @Override
@@ -49,15 +52,24 @@ record PoolsWorkload(int requests, int vehicles, Schedule schedule) implements W
         Network city = maps.city();
         run(city, out);
         if (maps.file("") != null) {
-            List<Location> pickups = maps.trips(city).trips().stream().map(Trip::from).limit(requests).toList();
+            List<Location> pickups = maps.trips(city).trips().stream()
+                    .map(Trip::from)
+                    .limit(requests)
+                    .toList();
             out.accept(compare("at real pickups", city, pickups, PointWorkload.fleet(vehicles), true));
         }
     }
 
     void run(Network city, Consumer<Finding> out) {
         out.accept(compare("usual", city, anywhere(city, requests), PointWorkload.fleet(vehicles), true));
-        out.accept(compare("ten times", city, anywhere(city, 10 * requests), PointWorkload.fleet(10 * vehicles), false));
-        out.accept(compare("quiet", city, anywhere(city, requests), PointWorkload.fleet(vehicles).reportShare(0).changeShare(0), false));
+        out.accept(
+                compare("ten times", city, anywhere(city, 10 * requests), PointWorkload.fleet(10 * vehicles), false));
+        out.accept(compare(
+                "quiet",
+                city,
+                anywhere(city, requests),
+                PointWorkload.fleet(vehicles).reportShare(0).changeShare(0),
+                false));
         out.accept(compare("none to spare", city, anywhere(city, requests), PointWorkload.fleet(requests), true));
     }
 
@@ -67,7 +79,8 @@ record PoolsWorkload(int requests, int vehicles, Schedule schedule) implements W
                 .toList();
     }
 
-    private Finding compare(String load, Network city, List<Location> pickups, Scenario.Builder fleet, boolean withLibrary) {
+    private Finding compare(
+            String load, Network city, List<Location> pickups, Scenario.Builder fleet, boolean withLibrary) {
         Map<String, StandingQuery> plain = new LinkedHashMap<>();
         Map<String, StandingQuery> pooled = new LinkedHashMap<>();
         for (Location pickup : pickups) {
@@ -94,7 +107,11 @@ record PoolsWorkload(int requests, int vehicles, Schedule schedule) implements W
                 .with("served", product.served.size())
                 .with("searchesMs", comparison.baseline().millis())
                 .with("withPoolMs", comparison.product().millis())
-                .with("assigningMs", Spread.of(product.millis.subList(schedule.warmUp(), product.millis.size()).toDoubleArray()));
+                .with(
+                        "assigningMs",
+                        Spread.of(product.millis
+                                .subList(schedule.warmUp(), product.millis.size())
+                                .toDoubleArray()));
         return finding.with("libraryMs", withLibrary ? Spread.of(libraryMillis.toDoubleArray()) : "");
     }
 
@@ -139,7 +156,10 @@ record PoolsWorkload(int requests, int vehicles, Schedule schedule) implements W
         public void afterTick() {
             searches.afterTick();
             offered.forEach(listed -> candidates.put(listed.query(), listed.neighbors()));
-            assigned.forEach(given -> served.compute(given.query(), (query, before) -> given.neighbor() == null ? null : given.neighbor().id()));
+            assigned.forEach(given -> served.compute(
+                    given.query(),
+                    (query, before) ->
+                            given.neighbor() == null ? null : given.neighbor().id()));
             offered.clear();
             assigned.clear();
         }

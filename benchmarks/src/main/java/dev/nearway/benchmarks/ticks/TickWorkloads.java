@@ -21,8 +21,8 @@ public final class TickWorkloads {
 
     public static final Workload FILTERS = FiltersWorkload.FULL;
     public static final Workload POOLS = PoolsWorkload.FULL;
-public static final Workload COVERAGE = CoverageWorkload.FULL;
-public static final Workload MARGIN = new MarginWorkload();
+    public static final Workload COVERAGE = CoverageWorkload.FULL;
+    public static final Workload MARGIN = new MarginWorkload();
 
     public static final List<Workload> USUAL = Stream.<Workload>concat(
                     POINTS.stream(),

@@ -1,5 +1,7 @@
 package dev.nearway.benchmarks.fleet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.engine.network.Coordinates;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.network.Metric;
@@ -19,7 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class RidesWorkloadTest {
     @Test
     void eachRuleGivesTheWaitsThatCanBeWorkedOutByHand() {
@@ -27,7 +29,9 @@ class RidesWorkloadTest {
         //
         // a ── b ── c
         NetworkBuilder builder = new NetworkBuilder(Coordinates.PLANAR, Metric.TIME);
-        int[] vertices = IntStream.range(0, 3).map(i -> builder.addVertex("abc".substring(i, i + 1), 1000 * i, 0)).toArray();
+        int[] vertices = IntStream.range(0, 3)
+                .map(i -> builder.addVertex("abc".substring(i, i + 1), 1000 * i, 0))
+                .toArray();
         for (int i = 0; i < 2; i++) {
             builder.addOpposite(builder.addEdge("e" + i, vertices[i], vertices[i + 1], 100, Shape.STRAIGHT), 100);
         }
@@ -38,13 +42,16 @@ class RidesWorkloadTest {
                 new Ride("near", 10_000, at.apply("b"), at.apply("c"), 100_000));
 
         assertThat(RidesWorkload.compare(road, rides, 1))
-                .map(finding -> Stream.of("rule", "meanWaitSeconds", "emptyKm").map(finding.figures()::get).toList())
+                .map(finding -> Stream.of("rule", "meanWaitSeconds", "emptyKm")
+                        .map(finding.figures()::get)
+                        .toList())
                 .usingRecursiveComparison()
                 .withEqualsForType((one, other) -> Math.abs(one - other) < 1e-6, Double.class)
                 .isEqualTo(List.of(
                         List.of("straight line", (200 + 490) / 2.0, 3.0),
                         List.of("by road", (200 + 490) / 2.0, 3.0),
-                        List.of("pool, k = 10", (90 + 400) / 2.0, 3.0), List.of("pool, k = 50", (90 + 400) / 2.0, 3.0)));
+                        List.of("pool, k = 10", (90 + 400) / 2.0, 3.0),
+                        List.of("pool, k = 50", (90 + 400) / 2.0, 3.0)));
     }
 
     @Test
@@ -52,15 +59,31 @@ class RidesWorkloadTest {
         Network city = City.generate(400, 1);
         Random random = new Random(1);
         ZonedDateTime day = ZonedDateTime.of(2026, 1, 7, 0, 0, 0, 0, ZoneId.of("Europe/Lisbon"));
-        Supplier<Location> anywhere = () -> Location.onEdge(random.nextInt(city.edgeCount()), random.nextDouble(), false);
+        Supplier<Location> anywhere =
+                () -> Location.onEdge(random.nextInt(city.edgeCount()), random.nextDouble(), false);
         List<Trip> trips = IntStream.range(0, 100)
-                .mapToObj(i -> new Trip(day.minusDays(5L * i).plusHours(8).plusMinutes(i % 30).toInstant().toEpochMilli(), 60, anywhere.get(), anywhere.get(), 0))
+                .mapToObj(i -> new Trip(
+                        day.minusDays(5L * i)
+                                .plusHours(8)
+                                .plusMinutes(i % 30)
+                                .toInstant()
+                                .toEpochMilli(),
+                        60,
+                        anywhere.get(),
+                        anywhere.get(),
+                        0))
                 .toList();
 
         List<Ride> rides = Demand.onOneDay(trips, city, day);
 
         long eight = day.plusHours(8).toInstant().toEpochMilli();
-        assertThat(rides).hasSizeGreaterThan(80).map(Ride::time).isSorted().allMatch(time -> time >= eight && time < eight + 1_800_000);
-        assertThat(RidesWorkload.compare(city, rides, 8)).hasSize(4).allMatch(finding -> finding.figures().get("rides").equals(rides.size()));
+        assertThat(rides)
+                .hasSizeGreaterThan(80)
+                .map(Ride::time)
+                .isSorted()
+                .allMatch(time -> time >= eight && time < eight + 1_800_000);
+        assertThat(RidesWorkload.compare(city, rides, 8))
+                .hasSize(4)
+                .allMatch(finding -> finding.figures().get("rides").equals(rides.size()));
     }
 }

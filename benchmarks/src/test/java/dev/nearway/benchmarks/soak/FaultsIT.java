@@ -1,6 +1,5 @@
 package dev.nearway.benchmarks.soak;
 
-import org.apache.commons.io.function.Uncheck;
 import static dev.nearway.cli.commands.Invocation.assertFails;
 import static dev.nearway.cli.commands.Invocation.options;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -39,6 +38,7 @@ import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
@@ -170,7 +170,11 @@ class FaultsIT {
                 .parseArgs(Stream.concat(SoakFeed.JOB_OPTIONS.stream(), Stream.of("--transaction-timeout=3s"))
                         .toArray(String[]::new));
         KafkaJob job = options.graph(
-                SharedNetwork.of(FEED.network()), folder.resolve("city.nearway").toString(), kafka, options.outputs(), null);
+                SharedNetwork.of(FEED.network()),
+                folder.resolve("city.nearway").toString(),
+                kafka,
+                options.outputs(),
+                null);
         Topics.ensure(kafka, job.outputs());
         PrintWriter unheard = new PrintWriter(Writer.nullWriter());
         FEED.send(kafka, 0, ++sent);

@@ -1,12 +1,14 @@
 package dev.nearway.benchmarks.ticks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.engine.network.Network;
 import dev.nearway.simulator.City;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Each throws if its two sides disagree. */
 class FleetWorkloadsTest {
     private static final Network CITY = City.generate(900, 1);
@@ -18,7 +20,9 @@ class FleetWorkloadsTest {
     void aPoolCostsWhatTheLibrarysAssignmentDoes() {
         new PoolsWorkload(60, 100, SHORT).run(CITY, findings::add);
 
-        assertThat(findings).hasSize(4).allMatch(finding -> (int) finding.figures().get("served") > 40);
+        assertThat(findings)
+                .hasSize(4)
+                .allMatch(finding -> (int) finding.figures().get("served") > 40);
     }
 
     @Test

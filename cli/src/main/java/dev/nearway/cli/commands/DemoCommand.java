@@ -110,8 +110,7 @@ public final class DemoCommand extends TerminalCommand {
             job.publishLocationsByDefault();
             SharedNetwork shared = SharedNetwork.of(compiled.network());
             JobSettings settings = job.settings(shared, compiled.file());
-            Simulation simulation =
-                    new Simulation(compiled.network(), scenario.scenario(usualScenario(settings)));
+            Simulation simulation = new Simulation(compiled.network(), scenario.scenario(usualScenario(settings)));
             terminal.say(
                     network == null
                             ? "Starting Kafka and Flink on the roads of Monaco, © OpenStreetMap contributors."
@@ -146,7 +145,11 @@ public final class DemoCommand extends TerminalCommand {
     }
 
     private static Scenario usualScenario(JobSettings job) {
-        return Scenario.builder().pooled(6).districts(36).silentJams(job.measuresSpeeds() ? SILENT_JAMS : 0).build();
+        return Scenario.builder()
+                .pooled(6)
+                .districts(36)
+                .silentJams(job.measuresSpeeds() ? SILENT_JAMS : 0)
+                .build();
     }
 
     private static void play(LiveJob live, CompletableFuture<Void> stop, Part... parts) throws Exception {

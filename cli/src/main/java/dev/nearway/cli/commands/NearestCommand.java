@@ -1,19 +1,17 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.cli.tables.AssignmentPrinter;
-import dev.nearway.engine.fleet.FleetLimits;
-import dev.nearway.engine.fleet.Pools;
-import java.util.HashMap;
-import java.util.Map;
 import dev.nearway.cli.options.FeedOptions;
 import dev.nearway.cli.options.NetworkOptions;
 import dev.nearway.cli.options.QueryOptions;
 import dev.nearway.cli.process.TerminalCommand;
 import dev.nearway.cli.tables.AnswerPrinter;
+import dev.nearway.cli.tables.AssignmentPrinter;
 import dev.nearway.connectors.feeds.SortedFeed;
 import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.cells.Cells;
+import dev.nearway.engine.fleet.FleetLimits;
+import dev.nearway.engine.fleet.Pools;
 import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.engine.input.WorldBuilder;
 import dev.nearway.engine.model.Answer;
@@ -30,13 +28,17 @@ import dev.nearway.jobs.options.WorldOptions;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "nearest", description = "Answers one query, or one pool, on the world that the files describe, without Flink.")
+@Command(
+        name = "nearest",
+        description = "Answers one query, or one pool, on the world that the files describe, without Flink.")
 public final class NearestCommand extends TerminalCommand {
 
     @Mixin
@@ -84,7 +86,8 @@ public final class NearestCommand extends TerminalCommand {
         String pool = queryOptions.pool();
         List<Update.PutQuery> asked = new ArrayList<>(pool == null ? List.of() : moment.pool(pool, now));
         if (queryOptions.asksItself()) {
-            asked.add((Update.PutQuery) resolver.resolve(queryOptions.query(network, hasPlaces), now).get(0));
+            asked.add((Update.PutQuery) resolver.resolve(queryOptions.query(network, hasPlaces), now)
+                    .get(0));
         } else if (asked.isEmpty()) {
             terminal.say("The files hold no query of that pool at " + Instant.ofEpochMilli(now) + ".");
         }
@@ -106,7 +109,8 @@ public final class NearestCommand extends TerminalCommand {
         return 0;
     }
 
-    private Map<String, StandingQuery> register(List<Update.PutQuery> asked, StandingQueries queries, World world, long now) {
+    private Map<String, StandingQuery> register(
+            List<Update.PutQuery> asked, StandingQueries queries, World world, long now) {
         FleetLimits limits = new FleetLimits();
         Map<String, StandingQuery> standing = new HashMap<>();
         for (Update.PutQuery put : asked) {

@@ -1,7 +1,5 @@
 package dev.nearway.cli.commands;
 
-import dev.nearway.connectors.wire.Topic;
-import java.util.List;
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.cli.embedded.EmbeddedFlink;
 import dev.nearway.cli.embedded.LiveJob;
@@ -15,10 +13,9 @@ import dev.nearway.cli.options.TimeZoneOption;
 import dev.nearway.cli.process.TerminalCommand;
 import dev.nearway.connectors.feeds.ScratchFolder;
 import dev.nearway.connectors.kafka.KafkaAccess;
-import dev.nearway.connectors.kafka.TopicSettings;
-import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.kafka.TopicsLease;
 import dev.nearway.connectors.maps.CompiledNetwork;
+import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.jobs.KafkaJob;
@@ -29,6 +26,7 @@ import dev.nearway.server.api.JobFollower;
 import dev.nearway.server.map.MapServer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -145,7 +143,9 @@ public final class RunCommand extends TerminalCommand {
             KafkaJob graph = job.graph(
                     shared,
                     compiled.file().toAbsolutePath().toString(),
-                    access, outputs, isUntilEnd ? () -> atEnd.get().run() : null);
+                    access,
+                    outputs,
+                    isUntilEnd ? () -> atEnd.get().run() : null);
 
             LiveJob live = new LiveJob(flink, graph, state, job.checkpointInterval(), terminal);
             terminal.say("Kafka:        " + access.bootstrapServers());

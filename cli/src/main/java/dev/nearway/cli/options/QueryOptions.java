@@ -48,10 +48,14 @@ public final class QueryOptions {
             paramLabel = "TAG",
             arity = "0..1",
             split = ",",
-            description = "Ask at each place, or each with one of these tags, and list those with fewer than k within --radius.")
+            description =
+                    "Ask at each place, or each with one of these tags, and list those with fewer than k within --radius.")
     private @Nullable List<String> over;
 
-    @Option(names = "--of", paramLabel = "ID", description = "With --over, list the places that have this object among their k nearest.")
+    @Option(
+            names = "--of",
+            paramLabel = "ID",
+            description = "With --over, list the places that have this object among their k nearest.")
     private @Nullable String of;
 
     @Option(
@@ -69,7 +73,8 @@ public final class QueryOptions {
     @Option(
             names = "--target",
             paramLabel = "vehicles|places",
-            description = "What to look for (default: places, but vehicles with --over or --pool, or if the files hold no places).")
+            description =
+                    "What to look for (default: places, but vehicles with --over or --pool, or if the files hold no places).")
     private @Nullable Target target;
 
     @Option(
@@ -131,7 +136,9 @@ public final class QueryOptions {
 
     /** Those that it asks for. */
     public List<String> tags() {
-        return Stream.of(allOf, anyOf, Objects.requireNonNullElse(over, List.<String>of())).flatMap(List::stream).toList();
+        return Stream.of(allOf, anyOf, Objects.requireNonNullElse(over, List.<String>of()))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Those that it sets bounds for. */
@@ -143,7 +150,8 @@ public final class QueryOptions {
     public Query query(Network network, boolean hasPlaces) {
         return Query.newBuilder()
                 .setId("nearest")
-                .setTarget(Objects.requireNonNullElse(target, hasPlaces && over == null && pool == null ? Target.PLACES : Target.VEHICLES))
+                .setTarget(Objects.requireNonNullElse(
+                        target, hasPlaces && over == null && pool == null ? Target.PLACES : Target.VEHICLES))
                 .setAt(at == null ? null : point("--at", at, network))
                 .setVehicle(vehicle)
                 .setRoute(route)
@@ -165,7 +173,10 @@ public final class QueryOptions {
                 .setIds(ids)
                 .setExcept(except)
                 .setInclude(include)
-                .setPaths(paths).setOver(over == null ? null : Over.newBuilder().setAnyOf(over).build()).setOf(of).setPool(pool)
+                .setPaths(paths)
+                .setOver(over == null ? null : Over.newBuilder().setAnyOf(over).build())
+                .setOf(of)
+                .setPool(pool)
                 .build();
     }
 

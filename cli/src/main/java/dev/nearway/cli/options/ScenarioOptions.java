@@ -1,6 +1,7 @@
 package dev.nearway.cli.options;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.nearway.simulator.Scenario;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,16 @@ public final class ScenarioOptions {
     @Option(names = "--trips", paramLabel = "N", description = "Trips alive at a time. Default: 2.")
     private @Nullable Integer trips;
 
-    @Option(names = "--pooled", paramLabel = "N", description = "Requests alive at a time in a pool of the free taxis. Default: 0, and 6 in a demo.")
+    @Option(
+            names = "--pooled",
+            paramLabel = "N",
+            description = "Requests alive at a time in a pool of the free taxis. Default: 0, and 6 in a demo.")
     private @Nullable Integer pooled;
 
-    @Option(names = "--districts", paramLabel = "N", description = "Places that three parked ambulances are to cover. Default: 0, and 36 in a demo.")
+    @Option(
+            names = "--districts",
+            paramLabel = "N",
+            description = "Places that three parked ambulances are to cover. Default: 0, and 36 in a demo.")
     private @Nullable Integer districts;
 
     @Option(names = "--k", paramLabel = "N", description = "Neighbours that a query asks for." + SHOW_DEFAULT)
@@ -95,7 +102,10 @@ public final class ScenarioOptions {
                 vehicles,
                 places,
                 queries,
-                trips == null ? Math.min(2, vehicles) : trips, requireNonNullElse(pooled, usual.pooled()), requireNonNullElse(districts, usual.districts()), k,
+                trips == null ? Math.min(2, vehicles) : trips,
+                requireNonNullElse(pooled, usual.pooled()),
+                requireNonNullElse(districts, usual.districts()),
+                k,
                 queryLife,
                 step,
                 changeShare,

@@ -1,19 +1,15 @@
 package dev.nearway.cli.tables;
 
-import dev.nearway.connectors.answers.AnswerRecords;
-import dev.nearway.connectors.text.Plural;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.cli.process.Terminal;
+import dev.nearway.connectors.answers.AnswerRecords;
 import dev.nearway.connectors.answers.GeoJson;
-import dev.nearway.connectors.answers.Results;
-import dev.nearway.connectors.answers.Routes;
+import dev.nearway.connectors.text.Plural;
 import dev.nearway.connectors.wire.JsonLines;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.network.Location;
-import dev.nearway.engine.network.Network;
 import dev.nearway.engine.world.ObjectTable;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
@@ -21,11 +17,10 @@ import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Neighbor;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -38,15 +33,15 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
     }
 
     public void print(List<Answer> answers, Style style) {
-        List<SpecificRecord> records = answers.stream().map(answer -> AnswerRecords.first(answer, time, 1, world.network())).toList();
+        List<SpecificRecord> records = answers.stream()
+                .map(answer -> AnswerRecords.first(answer, time, 1, world.network()))
+                .toList();
         switch (style) {
             case TABLE -> records.forEach(this::printTable);
             case JSON -> records.forEach(record -> terminal.out().println(JsonLines.write(record)));
             case GEOJSON -> terminal.out().println(geoJson(records));
         }
     }
-
-    
 
     private void printTable(SpecificRecord record) {
         if (record instanceof Route route) {
@@ -58,7 +53,8 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
             remarkIf(route.getTruncated(), "The answer is cut at the limit of a record.");
         } else if (record instanceof Coverage coverage) {
             AnswerTables.of(coverage).print(terminal.out());
-            int count = Objects.requireNonNullElse(coverage.getGapCount(), coverage.getGaps().size());
+            int count = Objects.requireNonNullElse(
+                    coverage.getGapCount(), coverage.getGaps().size());
             remarkIf(true, "Not covered: " + count + " of " + Plural.of(coverage.getPlaces(), "place") + ".");
             remarkIf(coverage.getTruncated(), "The answer is cut at the limit of a record.");
         } else if (record instanceof Result result) {
@@ -79,7 +75,10 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
 
     private GeoJson geoJson(List<SpecificRecord> records) {
         GeoJson map = new GeoJson(world.network());
-        ObjectTable targets = world.objects(query instanceof StandingQuery.OverPlaces ? Target.PLACES : query.question().target());
+        ObjectTable targets = world.objects(
+                query instanceof StandingQuery.OverPlaces
+                        ? Target.PLACES
+                        : query.question().target());
         Location origin = origin(query, world);
         if (origin != null) {
             map.addPoint("query", origin);
@@ -92,8 +91,11 @@ public record AnswerPrinter(Terminal terminal, World world, StandingQuery query,
                     map.addNeighbor(neighbor, requireNonNull(targets.location(neighbor.getId())));
                 }
             } else if (record instanceof Coverage coverage) {
-                coverage.getGaps().forEach(id -> map.addPoint("gap", requireNonNull(targets.location(id))).put("id", id));
-            } else if (record instanceof Route route) { map.addRoute(route, edges());
+                coverage.getGaps()
+                        .forEach(id -> map.addPoint("gap", requireNonNull(targets.location(id)))
+                                .put("id", id));
+            } else if (record instanceof Route route) {
+                map.addRoute(route, edges());
                 route.getSplits().stream()
                         .flatMap(split -> split.getEntered().stream())
                         .filter(shown::add)

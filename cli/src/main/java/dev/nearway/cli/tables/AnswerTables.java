@@ -105,7 +105,10 @@ public final class AnswerTables {
         Table table = new Table("query", "id", "cost");
         for (Assignment assignment : assignments) {
             AssignedNeighbor given = assignment.getNeighbor();
-            table.add(assignment.getQuery(), given == null ? "(none)" : given.getId(), given == null ? "" : plain(given.getCost()));
+            table.add(
+                    assignment.getQuery(),
+                    given == null ? "(none)" : given.getId(),
+                    given == null ? "" : plain(given.getCost()));
         }
         return table;
     }

@@ -1,5 +1,7 @@
 package dev.nearway.cli.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.cli.process.Terminal;
 import dev.nearway.connectors.answers.FleetRecords;
 import dev.nearway.connectors.answers.GeoJson;
@@ -8,12 +10,10 @@ import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.network.Location;
 import dev.nearway.engine.world.World;
-import java.util.List;
-import java.util.Map;
-import static java.util.Objects.requireNonNull;
 import dev.nearway.schemas.AssignedNeighbor;
 import dev.nearway.schemas.Assignment;
-import dev.nearway.schemas.Neighbor;
+import java.util.List;
+import java.util.Map;
 
 /** Prints what the queries of one pool are assigned at one time. */
 public record AssignmentPrinter(Terminal terminal, World world, Map<String, StandingQuery> queries, long time) {
@@ -38,7 +38,10 @@ public record AssignmentPrinter(Terminal terminal, World world, Map<String, Stan
             }
             AssignedNeighbor given = record.getNeighbor();
             if (given != null) {
-                map.addPoint("neighbor", requireNonNull(world.objects(query.question().target()).location(given.getId())))
+                map.addPoint(
+                                "neighbor",
+                                requireNonNull(
+                                        world.objects(query.question().target()).location(given.getId())))
                         .put("query", record.getQuery())
                         .put("id", given.getId())
                         .put("cost", given.getCost());

@@ -1,5 +1,9 @@
 package dev.nearway.cli.commands;
 
+import static dev.nearway.cli.commands.Invocation.options;
+import static dev.nearway.cli.commands.Village.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Topic;
@@ -12,9 +16,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.nearway.cli.commands.Invocation.options;
-import static dev.nearway.cli.commands.Village.json;
 
 /** Pools and coverage from Kafka to Kafka and over HTTP, in the {@link Village}. */
 @Timeout(120)
@@ -51,18 +52,25 @@ class FleetIT {
         site.produce(Topic.PLACES, "inn", "{'time':1000,'at':{'vertex':'a'}}");
         site.produce(
                 Topic.QUERIES,
-                "far", "{'time':1000,'pool':'p','target':'VEHICLES','k':1,'at':{'vertex':'c'},'switchCost':15}",
-                "cover", "{'time':1000,'over':{},'target':'VEHICLES','radius':5}");
+                "far",
+                "{'time':1000,'pool':'p','target':'VEHICLES','k':1,'at':{'vertex':'c'},'switchCost':15}",
+                "cover",
+                "{'time':1000,'over':{},'target':'VEHICLES','radius':5}");
         site.run(village, state, UNTIL_END).endsWith(0);
 
         site.produce(
                 Topic.QUERIES,
-                "near", "{'time':2000,'pool':'p','target':'VEHICLES','k':1,'at':{'vertex':'a'}}",
-                "a-stray", "{'time':3000,'pool':'p','target':'PLACES','k':1,'at':{'vertex':'a'}}");
-        site.run(village, state, UNTIL_END, options("--format json --parallelism 3")).endsWith(0);
+                "near",
+                "{'time':2000,'pool':'p','target':'VEHICLES','k':1,'at':{'vertex':'a'}}",
+                "a-stray",
+                "{'time':3000,'pool':'p','target':'PLACES','k':1,'at':{'vertex':'a'}}");
+        site.run(village, state, UNTIL_END, options("--format json --parallelism 3"))
+                .endsWith(0);
         site.run("--network", shorter, state, UNTIL_END, "--new-map").endsWith(0);
 
-        assertThat(site.on("tail", "assignments", "coverage", "--until-end").endsWith(0).byQuery())
+        assertThat(site.on("tail", "assignments", "coverage", "--until-end")
+                        .endsWith(0)
+                        .byQuery())
                 .map(line -> line.replaceAll("^.*?\"query\":|\"|}$", ""))
                 .containsExactly(
                         "far,time:1000,sequence:1,neighbor:{id:taxi,cost:20.0}",
@@ -91,7 +99,12 @@ class FleetIT {
             awaitAnswer(run, "GET", ride, "", "'neighbor':{'id':'taxi','cost':10.0}");
             awaitAnswer(run, "GET", api + "/v1/queries/cover", "", "'gaps':['mill']");
             awaitAnswer(run, "POST", api + "/v1/nearest", cover, "'gaps':['mill']");
-            awaitAnswer(run, "POST", api + "/v1/nearest", "{'over':{},'of':'taxi','target':'VEHICLES','k':1}", "[{'id':'mill','cost':30.0}]");
+            awaitAnswer(
+                    run,
+                    "POST",
+                    api + "/v1/nearest",
+                    "{'over':{},'of':'taxi','target':'VEHICLES','k':1}",
+                    "[{'id':'mill','cost':30.0}]");
             ServeIT.call("DELETE", ride, "");
             awaitAnswer(run, "GET", ride, "", "there is no answer");
         }

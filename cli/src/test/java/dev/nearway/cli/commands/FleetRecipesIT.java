@@ -1,15 +1,16 @@
 package dev.nearway.cli.commands;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.regex.MatchResult;
 
 /** Runs the commands of docs/fleet.md, and requires the output that it shows. */
 @Timeout(120)
@@ -20,11 +21,15 @@ class FleetRecipesIT {
 
     @Test
     void theRecipesPrintWhatTheManualShows() throws IOException {
-        List<MatchResult> commands = COMMAND.matcher(Files.readString(ROOT.resolve("docs/fleet.md"))).results().toList();
+        List<MatchResult> commands = COMMAND.matcher(Files.readString(ROOT.resolve("docs/fleet.md")))
+                .results()
+                .toList();
 
         assertThat(commands).hasSize(4);
         for (MatchResult shown : commands) {
-            assertThat(run(shown.group(1))).as(shown.group(1)).isEqualTo(shown.group(2).lines().toList());
+            assertThat(run(shown.group(1)))
+                    .as(shown.group(1))
+                    .isEqualTo(shown.group(2).lines().toList());
         }
     }
 
@@ -33,9 +38,10 @@ class FleetRecipesIT {
         if (!replay.matches()) {
             return Files.readAllLines(ROOT.resolve(command.replaceFirst("^cat ", "")));
         }
-        return new Invocation(Invocation.options(replay.group(1).replace("examples/", "../examples/"))).endsWith(0).lines().stream()
-                .filter(line -> line.contains(replay.group(3)) == (replay.group(2) == null))
-                .sorted()
-                .toList();
+        return new Invocation(Invocation.options(replay.group(1).replace("examples/", "../examples/")))
+                .endsWith(0).lines().stream()
+                        .filter(line -> line.contains(replay.group(3)) == (replay.group(2) == null))
+                        .sorted()
+                        .toList();
     }
 }

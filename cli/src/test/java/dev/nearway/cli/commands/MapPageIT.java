@@ -184,9 +184,12 @@ class MapPageIT {
     @Test
     void anAssignmentIsALineAndClosingTheBridgeTurnsTheOtherBankRed(@TempDir Path folder) throws Exception {
         Files.writeString(folder.resolve("nodes.csv"), "id,x,y\nw2,0,0\nw1,200,0\nw3,0,300\ne1,400,0\ne2,600,300\n");
-        Files.writeString(folder.resolve("edges.csv"), "id,from,to,cost\nwest,w2,w1,20\nup,w2,w3,30\nbridge,w1,e1,20\neast,e1,e2,40\n");
+        Files.writeString(
+                folder.resolve("edges.csv"),
+                "id,from,to,cost\nwest,w2,w1,20\nup,w2,w3,30\nbridge,w1,e1,20\neast,e1,e2,40\n");
         List<String> topics = List.of("--bootstrap-servers", kafka.bootstrapServers(), "--topic-prefix", "river.");
-        Path events = Files.writeString(Files.createDirectory(folder.resolve("feed")).resolve("events.jsonl"), Village.json("""
+        Path events = Files.writeString(
+                Files.createDirectory(folder.resolve("feed")).resolve("events.jsonl"), Village.json("""
                 {'type':'position','id':'unit','at':{'vertex':'w1'}}
                 {'type':'place','id':'harbour','at':{'vertex':'w2'}}
                 {'type':'place','id':'market','at':{'vertex':'e1'}}
@@ -196,10 +199,15 @@ class MapPageIT {
                 """));
         new Invocation("send", topics, "--events", events).endsWith(0);
         try (Invocation run = new Invocation(
-                "run", "--network", folder, topics, options("--web-port 0 --http-port 0 --parallelism 1 --tick 250ms --checkpoint-interval 250ms"))) {
+                "run",
+                "--network",
+                folder,
+                topics,
+                options("--web-port 0 --http-port 0 --parallelism 1 --tick 250ms --checkpoint-interval 250ms"))) {
             browser.open(run.awaitAddress("HTTP API"));
             awaitPaint("green", "{x: scene.roads.bounds.right / 6, y: scene.roads.bounds.top / 2}");
-            String besideMarket = "{x: scene.places.byId.get('market').x, y: scene.places.byId.get('market').y + 12 / view.scale}";
+            String besideMarket =
+                    "{x: scene.places.byId.get('market').x, y: scene.places.byId.get('market').y + 12 / view.scale}";
             awaitPaint("none", besideMarket);
 
             browser.choose("close");

@@ -1,13 +1,14 @@
 package dev.nearway.cli.commands;
 
+import static dev.nearway.cli.commands.Invocation.options;
+import static dev.nearway.cli.commands.Village.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.nearway.cli.commands.Invocation.options;
-import static dev.nearway.cli.commands.Village.json;
 
 /** {@code nearest} for a pool and over places, in the {@link Village}. */
 class NearestFleetTest {
@@ -29,7 +30,8 @@ class NearestFleetTest {
         assertThat(nearest("--pool p").lines()).containsExactly("query  id    cost", "far    taxi  30");
         assertThat(nearest("--pool p --at b").lines())
                 .containsExactly("query    id      cost", "far      (none)", "nearest  taxi    10");
-        assertThat(nearest("--pool p --format geojson").out.toString()).contains(json("'role':'neighbor','query':'far','id':'taxi'"));
+        assertThat(nearest("--pool p --format geojson").out.toString())
+                .contains(json("'role':'neighbor','query':'far','id':'taxi'"));
         assertThat(nearest("--pool none").err.toString()).contains("no query of that pool");
     }
 
@@ -39,18 +41,22 @@ class NearestFleetTest {
 
         assertThat(all.lines()).containsExactly("gap", "inn", "mill");
         assertThat(all.err.toString()).contains("Not covered: 2 of 2 places.");
-        assertThat(nearest("--over district --radius 5 --format json").out.toString()).contains(json("'places':1,'gaps':['inn']"));
-        assertThat(nearest("--over --radius 10 --format geojson").out.toString()).contains(json("'role':'gap','id':'mill'"));
+        assertThat(nearest("--over district --radius 5 --format json").out.toString())
+                .contains(json("'places':1,'gaps':['inn']"));
+        assertThat(nearest("--over --radius 10 --format geojson").out.toString())
+                .contains(json("'role':'gap','id':'mill'"));
     }
 
     @Test
     void aReverseQueryListsThePlacesAndSaysIfItsObjectIsAbsent() throws IOException {
-        assertThat(nearest("--over --of taxi").lines()).containsExactly("rank  id    cost", "1     inn   10", "2     mill  30");
+        assertThat(nearest("--over --of taxi").lines())
+                .containsExactly("rank  id    cost", "1     inn   10", "2     mill  30");
         assertThat(nearest("--over --of bus").err.toString()).contains("The vehicle \"bus\" is not on the map");
     }
 
     private Invocation nearest(String asked) throws IOException {
         Path events = Files.writeString(folder.resolve("events.jsonl"), json(EVENTS));
-        return new Invocation("nearest", "--network", Village.writeIn(folder), "--events", events, options(asked)).endsWith(0);
+        return new Invocation("nearest", "--network", Village.writeIn(folder), "--events", events, options(asked))
+                .endsWith(0);
     }
 }

@@ -130,7 +130,9 @@ class RightsIT {
         try (Invocation tail = site.on("tail")) {
             try (Invocation run = run()) {
                 awaitOutput(run, tail, "'type':'rejected'", "without the rights to the topics", "'id':'ride'");
-                assertThat(run.stopped().err.toString()).contains("will be rejected").doesNotContain("restarts");
+                assertThat(run.stopped().err.toString())
+                        .contains("will be rejected")
+                        .doesNotContain("restarts");
             }
             allow("job", ResourceType.TOPIC, "assignments coverage", AclOperation.WRITE, AclOperation.DESCRIBE_CONFIGS);
             try (Invocation run = run()) {
@@ -144,7 +146,8 @@ class RightsIT {
         allow("fleet", ResourceType.TOPIC, "places", AclOperation.WRITE);
         allow("fleet", ResourceType.TOPIC, "", AclOperation.CREATE);
 
-        as("fleet", "send", "--places", Files.writeString(folder.resolve("mill.csv"), "id,vertex\nmill,a\n")).endsWith(0);
+        as("fleet", "send", "--places", Files.writeString(folder.resolve("mill.csv"), "id,vertex\nmill,a\n"))
+                .endsWith(0);
 
         assertThat(Topics.isThere(site.kafka, Topic.ASSIGNMENTS)).isTrue();
     }

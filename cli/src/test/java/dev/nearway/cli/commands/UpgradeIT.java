@@ -204,9 +204,12 @@ class UpgradeIT {
         List<String> undisturbed = undisturbed(network, "free-flow");
 
         assertThat(String.join("\n", undisturbed))
-                .contains(json("'query':'loyal','time':60000,'sequence':2,'neighbor':{'id':'two'"), json("'closed':['east']"))
+                .contains(
+                        json("'query':'loyal','time':60000,'sequence':2,'neighbor':{'id':'two'"),
+                        json("'closed':['east']"))
                 .contains(json("'assignment','query':'waiting'"), json("'result','query':'area'"));
-        assertThat(resumed(broker, network, "pooled", "savepoint", "--parallelism 3")).containsExactlyElementsOf(undisturbed);
+        assertThat(resumed(broker, network, "pooled", "savepoint", "--parallelism 3"))
+                .containsExactlyElementsOf(undisturbed);
     }
 
     @Test

@@ -4,7 +4,6 @@ import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.Topic;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -68,7 +67,7 @@ public final class Topics {
 
     private static void createIfAllowed(
             TopicAdmin admin, KafkaAccess access, List<Topic> topics, Collection<Topic> needed) throws IOException {
-        
+
         for (Topic topic : topics) {
             try {
                 admin.create(List.of(describe(access, topic)));
@@ -79,7 +78,6 @@ public final class Topics {
                 }
             }
         }
-        
     }
 
     /** The fleet's come first. */

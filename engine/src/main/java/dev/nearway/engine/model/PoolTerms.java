@@ -18,10 +18,12 @@ public record PoolTerms(String pool, long priority, long switchCost) {
     public PoolTerms {
         Limits.text("pool", pool);
         if (priority < -MOST_PRIORITY || priority > MOST_PRIORITY) {
-            throw new BadInputException("priority is " + priority + " units, and must be within " + MOST_PRIORITY + " of 0");
+            throw new BadInputException(
+                    "priority is " + priority + " units, and must be within " + MOST_PRIORITY + " of 0");
         }
         if (switchCost < 0 || switchCost > Question.ANY_COST) {
-            throw new BadInputException("switchCost is " + switchCost + " units, and must be from 0 to " + Question.ANY_COST);
+            throw new BadInputException(
+                    "switchCost is " + switchCost + " units, and must be from 0 to " + Question.ANY_COST);
         }
     }
 

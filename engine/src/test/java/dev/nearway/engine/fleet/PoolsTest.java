@@ -123,8 +123,10 @@ class PoolsTest {
                 .distinct()
                 .mapToObj(object -> new Neighbor("o" + object, unit * random.nextInt(6)))
                 .toList();
-        PoolTerms terms =
-                new PoolTerms("p", (unit == 1 ? 1 : 500_000_000_000_000L) * (random.nextInt(5) - 2), unit * random.nextInt(2) * random.nextInt(3));
+        PoolTerms terms = new PoolTerms(
+                "p",
+                (unit == 1 ? 1 : 500_000_000_000_000L) * (random.nextInt(5) - 2),
+                unit * random.nextInt(2) * random.nextInt(3));
         return new Answer.Candidates(query, false, terms, Target.VEHICLES, Neighbors.sorted(listed));
     }
 

@@ -1,6 +1,5 @@
 package dev.nearway.jobs.fleet;
 
-import dev.nearway.jobs.ticks.Ticks;
 import static java.util.Objects.requireNonNull;
 
 import dev.nearway.connectors.answers.Refusals;
@@ -10,6 +9,7 @@ import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.jobs.codecs.QueryCodec;
 import dev.nearway.jobs.network.JobNetwork;
 import dev.nearway.jobs.ticks.TickOperator;
+import dev.nearway.jobs.ticks.Ticks;
 import dev.nearway.jobs.track.QueryChange;
 import dev.nearway.jobs.triage.TriageOperator;
 import java.util.ArrayList;
@@ -68,7 +68,8 @@ public final class AdmitOperator extends TickOperator<List<QueryChange>, QueryCh
 
     @Override
     protected void processTick(long tick, List<QueryChange> changes) throws Exception {
-        // At the first tick on a new map every query's newest record comes again, also one that was rejected. Those that were
+        // At the first tick on a new map every query's newest record comes again, also one that was rejected. Those
+        // that were
         // admitted keep their room, and the searches have dropped all that is not admitted now.
         boolean isOnNewMap = stamp().isOld() && tick != Ticks.RESTORED;
         if (isOnNewMap) {
@@ -109,11 +110,11 @@ public final class AdmitOperator extends TickOperator<List<QueryChange>, QueryCh
         } catch (BadInputException refusal) {
             rejectedRecords.inc();
             emit(TriageOperator.REJECTED, Refusals.ofQuery(change.id(), tick, String.valueOf(refusal.getMessage())));
-return false;
-}
+            return false;
+        }
         limits.put(change.id(), query);
         admitted.put(change.id(), query);
-emit(change);
-return true;
+        emit(change);
+        return true;
     }
 }

@@ -1,6 +1,5 @@
 package dev.nearway.jobs.fleet;
 
-import java.util.stream.Stream;
 import dev.nearway.engine.fleet.Pools;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.jobs.network.JobNetwork;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;

@@ -3,14 +3,14 @@ package dev.nearway.server.map;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.model.Update;
 import dev.nearway.engine.world.Target;
+import dev.nearway.schemas.Assignment;
+import dev.nearway.schemas.Coverage;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import dev.nearway.schemas.Assignment;
-import dev.nearway.schemas.Coverage;
 
 /** The newest assignments and gaps. A page is sent all of them whenever one has changed. */
 final class FleetAnswers {
@@ -31,7 +31,11 @@ final class FleetAnswers {
      *
      * @param object null while it has none
      */
-    record Request(Plane.@Nullable Spot at, @Nullable String vehicle, Target target, @Nullable String object) {}
+    record Request(
+            Plane.@Nullable Spot at,
+            @Nullable String vehicle,
+            Target target,
+            @Nullable String object) {}
 
     /** @param gaps the ids of places */
     record Picture(List<Request> requests, List<String> gaps) {}
@@ -42,7 +46,7 @@ final class FleetAnswers {
 
     void put(Update.OfQuery update, long edition) {
         if (update instanceof Update.PutQuery put && put.query() instanceof StandingQuery.Pooled) {
-pooled.put(put.id(), put);
+            pooled.put(put.id(), put);
             changed = edition;
         } else if (pooled.remove(update.id()) != null) {
             changed = edition;
@@ -50,7 +54,11 @@ pooled.put(put.id(), put);
     }
 
     void put(Assignment record, long edition) {
-        assigned.compute(record.getQuery(), (query, before) -> record.getNeighbor() == null ? null : record.getNeighbor().getId());
+        assigned.compute(
+                record.getQuery(),
+                (query, before) -> record.getNeighbor() == null
+                        ? null
+                        : record.getNeighbor().getId());
         changed = edition;
     }
 
@@ -66,12 +74,21 @@ pooled.put(put.id(), put);
     }
 
     /** Null if a browser that has seen this edition lacks nothing. */
-    @Nullable Picture since(long seen) {
+    @Nullable
+    Picture since(long seen) {
         if (changed <= seen) {
             return null;
         }
         return new Picture(
-                pooled.values().stream().limit(MOST_SHOWN).map(put -> request(put.id(), put.query().unpooled())).toList(), gaps.values().stream().flatMap(List::stream).distinct().limit(MOST_SHOWN).toList());
+                pooled.values().stream()
+                        .limit(MOST_SHOWN)
+                        .map(put -> request(put.id(), put.query().unpooled()))
+                        .toList(),
+                gaps.values().stream()
+                        .flatMap(List::stream)
+                        .distinct()
+                        .limit(MOST_SHOWN)
+                        .toList());
     }
 
     private Request request(String id, StandingQuery query) {

@@ -54,7 +54,7 @@ final class MapState {
     private final Markers places;
     private final Congestion congestion;
     private final FleetAnswers fleet;
-private final SplitFeed splits = new SplitFeed();
+    private final SplitFeed splits = new SplitFeed();
     private final Rates rates = new Rates();
 
     /** By query, oldest first: where it stands now. */
@@ -76,7 +76,7 @@ private final SplitFeed splits = new SplitFeed();
         vehicles = new Markers(network, plane);
         places = new Markers(network, plane);
         congestion = new Congestion(network);
-fleet = new FleetAnswers(plane);
+        fleet = new FleetAnswers(plane);
     }
 
     /** From now on, vehicles and places stand where the job says, and their own records are only counted. */
@@ -138,7 +138,9 @@ fleet = new FleetAnswers(plane);
             congestion.put(weight, clock.now(), edition);
         } else if (update instanceof Update.OfQuery query) {
             fleet.put(query, edition);
-noteOrigin(query.id(), query instanceof Update.PutQuery put ? put.query().unpooled() : null);
+            noteOrigin(
+                    query.id(),
+                    query instanceof Update.PutQuery put ? put.query().unpooled() : null);
         }
     }
 
@@ -160,7 +162,7 @@ noteOrigin(query.id(), query instanceof Update.PutQuery put ? put.query().unpool
         vehicles.expire(vehicle -> vehicle.time() < now - vehicleTtl.toMillis(), edition);
         places.expire(place -> place.expires() < now, edition);
         congestion.expire(now, edition);
-fleet.expire(now, edition);
+        fleet.expire(now, edition);
         rates.endSecond();
         if (drawsLocations && rates.read().positions() > 0) {
             unlocatedSeconds++;
@@ -179,7 +181,8 @@ fleet.expire(now, edition);
                 edition++,
                 vehicles.since(seen),
                 places.since(seen),
-                congestion.since(seen), fleet.since(seen),
+                congestion.since(seen),
+                fleet.since(seen),
                 splits.since(seen),
                 rates.read());
     }
@@ -211,7 +214,8 @@ fleet.expire(now, edition);
             long edition,
             Markers.Changes vehicles,
             Markers.Changes places,
-            int[] traffic, FleetAnswers.@Nullable Picture fleet,
+            int[] traffic,
+            FleetAnswers.@Nullable Picture fleet,
             List<SplitFeed.Event> splits,
             Rates.Reading rates) {}
 }
