@@ -30,7 +30,8 @@ public final class UncommittedReader implements AutoCloseable {
     private final RecordDecoder decoder = new RecordDecoder();
 
     public UncommittedReader(KafkaAccess kafka) {
-        Stream.of(Topic.RESULTS, Topic.SPLITS, Topic.ROUTES).forEach(topic -> topics.put(kafka.name(topic), topic));
+        Stream.of(Topic.RESULTS, Topic.SPLITS, Topic.ROUTES, Topic.ASSIGNMENTS, Topic.COVERAGE)
+                .forEach(topic -> topics.put(kafka.name(topic), topic));
         Properties properties = kafka.clientProperties();
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
         properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
