@@ -13,7 +13,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** What a build offers, as entries under headings. In a file the entries are indented. */
+/**
+ * What a build offers, as entries under headings. In a file the entries are indented. A build must have every entry of
+ * the lists in {@code released}. At a release, add the new ones from {@code target/listings}, and remove none.
+ */
 final class Listing {
     private static final Path RELEASED = Shipped.CHECKOUT.resolve("dist/src/test/resources/dev/nearway/dist/released");
     private static final Path BUILT = Shipped.CHECKOUT.resolve("dist/target/listings");

@@ -154,7 +154,7 @@ class FeedSourcesIT {
                 .containsExactly(1_000_000L, 2_000_000L);
     }
 
-    private static byte[] snapshot(long seconds) {
+    static byte[] snapshot(long seconds) {
         FeedMessage.Builder message = FeedMessage.newBuilder();
         message.getHeaderBuilder().setGtfsRealtimeVersion("2.0").setTimestamp(seconds);
         message.addEntityBuilder()

@@ -45,7 +45,11 @@ import org.junit.jupiter.params.provider.CsvSource;
  * i ─ j ─ k ─ l
  * </pre>
  *
- * <p>The folder {@code 0.1.0} has events and a town of its own, which is drawn in {@code town.osm}.
+ * <p>The folder {@code 0.1.0} has events and a town of its own, which is drawn in {@code town.osm}. A state holds
+ * offsets into the {@code before.jsonl} beside it, so that file and the town must stay as they are.
+ *
+ * <p>When a codec's bytes change, raise {@code Codec.VERSION} and let its {@code read} tell the versions apart. Keys and
+ * operator uids never change. Then run {@code upgrades/record.sh ./nearway NAME}, and add NAME here.
  */
 @Timeout(300)
 class UpgradeIT {

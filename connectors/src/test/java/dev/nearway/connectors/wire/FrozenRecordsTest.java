@@ -31,6 +31,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Topics outlive the version that wrote them. For each version of the schemas, {@code version-N.avsc} holds them all,
  * and {@code version-N.records} has records that between them use every field: the bytes in hex, a space, and the JSON.
+ *
+ * <p>For a new field, raise {@link SchemaVersions#NEWEST}, copy the two newest files to that number, and add the field
+ * to both. This test then prints the records' bytes.
  */
 class FrozenRecordsTest {
     private static final int NEWEST = SchemaVersions.NEWEST;

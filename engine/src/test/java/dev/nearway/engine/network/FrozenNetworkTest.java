@@ -21,7 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** {@code version-2.nearway} is what {@code import --quadtrees} made of a town of twelve junctions. */
+/**
+ * {@code version-2.nearway} is what {@code import --quadtrees} made of a town of twelve junctions, {@code upgrades/town}
+ * in the tests of {@code cli}. For a new format, raise {@code FORMAT_VERSION}, import that town likewise, and open its
+ * {@code version-N.nearway} here. A new derived section needs no new version, since unknown ones are passed over.
+ */
 class FrozenNetworkTest {
     private Network town;
 
