@@ -8,7 +8,6 @@ import dev.nearway.connectors.feeds.SortedFeed;
 import dev.nearway.connectors.text.Progress;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.matching.CandidateFinder;
-import dev.nearway.engine.matching.Candidates;
 import dev.nearway.engine.matching.Fix;
 import dev.nearway.engine.matching.MapMatcher;
 import dev.nearway.engine.matching.MatchState;
@@ -51,13 +50,13 @@ public record MatchingWorkload(int vehicles) implements Workload {
             MapMatcher matcher = new MapMatcher(finder);
             Map<String, MatchState> trails = new HashMap<>();
             return place(vehicleFixes, vehicleFix -> {
-                Candidates candidates = finder.find(vehicleFix.fix(), MAX_SNAP);
-                if (candidates == null) {
+                MatchState next = matcher.next(trails.get(vehicleFix.vehicle()), vehicleFix.fix(), MAX_SNAP);
+                if (next == null) {
                     return null;
                 }
+                trails.put(vehicleFix.vehicle(), next);
                 // Directed, it names an edge on a junction too.
-                Location at = trails.compute(vehicleFix.vehicle(), (id, before) -> matcher.next(before, candidates))
-                        .location(true);
+                Location at = next.location(true);
                 return Location.onEdge(at.edge(), at.fraction(), false);
             });
         }

@@ -13,8 +13,12 @@ import dev.nearway.schemas.At;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the four ways of writing a location apart. */
-record AtReader(LocationResolver locations) {
+/**
+ * Tells the four ways of writing a location apart.
+ *
+ * @param isForMatching whether a vehicle's fix is sure to be matched, so that its location need only be near
+ */
+record AtReader(LocationResolver locations, boolean isForMatching) {
     Location location(At at, boolean directed) {
         return location(at, fix(at, 0), directed);
     }
@@ -30,8 +34,9 @@ record AtReader(LocationResolver locations) {
             Attributes attributes,
             long expires) {
         Fix fix = fix(at, time);
-        Location location =
-                fix != null && target == Target.VEHICLES ? locations.snap(fix, directed) : location(at, fix, directed);
+        Location location = fix == null || target != Target.VEHICLES
+                ? location(at, fix, directed)
+                : isForMatching ? locations.near(fix, directed) : locations.snap(fix, directed);
         return new Update.PutObject(
                 time, target, id, location, tags.get(), attributes, expires, target == Target.VEHICLES ? fix : null);
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * From the bytes of an ordinary Avro position straight to its update. Nearly all records are such. It gives what the
- * {@link Resolver} would, or nothing: whatever is unusual or unusable is left to that. One per thread.
+ * {@link Resolver} would, or nothing: whatever is unusual or unusable is left to that. But it does not snap a fix, which the job matches anyway. One per thread.
  */
 public final class PositionFastPath {
     private static final int TAG_SETS = 256;
@@ -37,7 +37,7 @@ public final class PositionFastPath {
     public PositionFastPath(SharedNetwork shared, double maxSnap, RecordDecoder decoder) {
         Arrays.setAll(readers, i -> new PositionReader(decoder));
         network = shared.network();
-        points = new AtReader(new LocationResolver(shared, maxSnap));
+        points = new AtReader(new LocationResolver(shared, maxSnap), true);
     }
 
     private record KnownTags(byte[] bytes, Tags tags) {}

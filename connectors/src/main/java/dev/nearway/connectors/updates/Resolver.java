@@ -36,7 +36,7 @@ public final class Resolver {
     /** Coordinates are snapped to a road within {@code maxSnap} metres. */
     public Resolver(SharedNetwork shared, double maxSnap) {
         locations = new LocationResolver(shared, maxSnap);
-        points = new AtReader(locations);
+        points = new AtReader(locations, false);
         weights = new WeightResolver(shared);
         queries = new QueryReader(new QueryResolver(shared.network(), locations), points);
     }

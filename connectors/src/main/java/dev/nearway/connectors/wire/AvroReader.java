@@ -3,6 +3,8 @@ package dev.nearway.connectors.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nearway.engine.BadInputException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -18,6 +20,8 @@ import org.apache.avro.specific.SpecificRecord;
  * byte for a union's branch; this one checks each against the bytes at hand.
  */
 final class AvroReader {
+    static final VarHandle DOUBLE = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle FLOAT = MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
     private static final byte[] MARKER = {(byte) 0xC3, 0x01};
 
     /** Of single-object encoding. */
@@ -200,19 +204,20 @@ final class AvroReader {
     }
 
     double readDouble(String name) {
-        return finite(Double.longBitsToDouble(readBits(Long.SIZE, name)), name);
+        return finite((double) DOUBLE.get(bytes, take(Double.BYTES, name)), name);
     }
 
     double readFloat(String name) {
-        return finite(Float.intBitsToFloat((int) readBits(Integer.SIZE, name)), name);
+        return finite((float) FLOAT.get(bytes, take(Float.BYTES, name)), name);
     }
 
-    private long readBits(int count, String name) {
-        long bits = 0;
-        for (int shift = 0; shift < count; shift += Byte.SIZE) {
-            bits |= (long) readByte(name) << shift;
+    /** Moves past so many bytes, and says where they start. */
+    private int take(int count, String name) {
+        if (bytes.length - next < count) {
+            throw broken(name, "is cut short");
         }
-        return bits;
+        next += count;
+        return next - count;
     }
 
     private static double finite(double number, String name) {

@@ -50,7 +50,7 @@ class PositionFastPathTest {
             byte[] key = random.nextBoolean() ? encoder.key(position) : null;
             byte[] value = encoder.value(position);
 
-            assertThat(theShortWay(key, value)).isNotNull().isEqualTo(theLongWay(key, value));
+            assertThat(Unsnapped.of(theShortWay(key, value))).isNotNull().isEqualTo(theLongWay(key, value));
         }
     }
 
@@ -62,7 +62,7 @@ class PositionFastPathTest {
             byte[] key = encoder.key(position);
             byte[] value = spoil(position);
 
-            Update taken = theShortWay(key, value);
+            Update taken = Unsnapped.of(theShortWay(key, value));
 
             assertThat(taken).as("%s", position).isIn(null, theLongWay(key, value));
             left += taken == null ? 1 : 0;
@@ -160,8 +160,8 @@ class PositionFastPathTest {
 
     private @Nullable Update theLongWay(byte @Nullable [] key, byte[] value) {
         try {
-            return resolver.resolve(decoder.decode(Topic.POSITIONS, key, value), ARRIVAL)
-                    .get(0);
+            return Unsnapped.of(resolver.resolve(decoder.decode(Topic.POSITIONS, key, value), ARRIVAL)
+                    .get(0));
         } catch (BadInputException rejected) {
             return null;
         }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.connectors.updates.PositionFastPath;
 import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.updates.Unsnapped;
 import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.engine.model.Update;
@@ -122,7 +123,7 @@ class FuzzTest {
             rejected++;
         }
         if (quick != null) {
-            assertThat(updates).containsExactly(quick);
+            assertThat(updates).map(Unsnapped::of).containsExactly(Unsnapped.of(quick));
             shortened++;
         }
     }

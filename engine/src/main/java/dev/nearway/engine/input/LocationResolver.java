@@ -74,15 +74,26 @@ public final class LocationResolver {
         return junction == Network.NONE ? stop : Location.atVertex(junction);
     }
 
-    /** For a vehicle, until map matching has had its say. */
+    /** For a vehicle that will be matched. It refuses what {@link #snap} does, but may give any edge nearby. */
+    public Location near(Fix fix, boolean directed) {
+        int edge = snapper().someEdgeNear(fix.x(), fix.y(), maxSnap);
+        return edge == Network.NONE ? snap(fix, directed) : Location.onEdge(edge, 0, directed);
+    }
+
+    private Snapper snapper() {
+        if (snapper == null) {
+            snapper = shared.snapper();
+        }
+        return snapper;
+    }
+
+    /** For a vehicle that may not be matched. */
     public Location snap(Fix fix, boolean directed) {
         return snap(fix, directed, false);
     }
 
     private Location snap(Fix fix, boolean directed, boolean isStop) {
-        if (snapper == null) {
-            snapper = shared.snapper();
-        }
+        Snapper snapper = snapper();
         Point point = new Point(fix.x(), fix.y());
         Location snapped = isStop
                 ? snapper.snapStop(point, fix.heading(), maxSnap, directed)

@@ -15,11 +15,7 @@ import org.jspecify.annotations.Nullable;
  * CandidateFinder finder = new CandidateFinder(network, snapper);  // one for a network
  * MapMatcher matcher = new MapMatcher(finder);                     // one for a thread
  *
- * Candidates candidates = finder.find(new Fix(time, x, y, heading), maxSnap);
- * if (candidates != null) {                                        // else reject the fix, and keep the state
- *     state = matcher.next(state, candidates);                     // null before a vehicle's first fix
- *     Location location = state.location(directed);
- * }
+ * MatchState next = matcher.next(state, new Fix(time, x, y, heading), maxSnap);  // null before a vehicle's first fix
  * }</pre>
  *
  * <p>{@link #next} is a pure function of its arguments and the static map: the matcher holds only scratch space. So the
@@ -28,19 +24,12 @@ import org.jspecify.annotations.Nullable;
  * is no fix.
  */
 public final class MapMatcher {
-    /** After a longer silence, earlier fixes say nothing of a new one. */
-    static final long LONGEST_GAP_MILLIS = 60_000;
-
-    // A way is searched for up to so many times the straight line between two fixes, and so many metres more.
-    private static final double MOST_DETOUR = 1.5;
-    private static final double DETOUR_METRES = 60;
-
-    // A way that is longer than the straight line by so many metres, and so many more a second, is half as likely.
-    private static final double HALVING_METRES = 30;
-    private static final double HALVING_METRES_A_SECOND = 3;
 
     /** The weight of a move that the map does not allow, by which a wrong choice or a wrong map is left behind. */
     private static final double LEAP = 1e-6;
+
+    /** If the hypotheses explain a fix this well, no leap would get more than a two-thousandth of the weight. */
+    private static final double WELL_EXPLAINED = 2e-3;
 
     /** So many hypotheses are kept however unlikely, since a leap needs several fixes to gain weight. */
     private static final int FEWEST_HYPOTHESES = 4;
@@ -67,78 +56,97 @@ public final class MapMatcher {
     private final Network network;
     private final TurnProbabilities turns;
     private final TransitionSearch ways;
+    private final Continuation continuation;
 
     public MapMatcher(CandidateFinder finder) {
         this.finder = finder;
         network = finder.network();
         turns = finder.turns();
         ways = new TransitionSearch(network, turns);
+        continuation = new Continuation(finder);
     }
 
     /**
      * The state after one more fix. A repeat of the last fix changes nothing. A fix starts afresh, and is matched just where
      * the snapper puts it, if it is the first, is no newer than the last, follows a gap of over a minute, or cannot be driven to.
+     * Null if no edge lies within {@code maxMetres}, which is just when the snapper finds none.
      */
-    public MatchState next(@Nullable MatchState before, Candidates candidates) {
-        Fix fix = candidates.fix();
-        if (before != null && before.fix().equals(fix)) {
+    public @Nullable MatchState next(@Nullable MatchState before, Fix fix, double maxMetres) {
+        if (before != null && before.fix().time() == fix.time() && before.fix().equals(fix)) {
             return before;
+        }
+        Projection projection = finder.project(fix);
+        Transition step = before == null
+                ? null
+                : Transition.between(before, projection, network.profile().topSpeed());
+        MatchState next =
+                before == null || step == null ? null : amongContinuations(before, step, projection, maxMetres);
+        return next != null ? next : amongAll(before, step, projection, maxMetres);
+    }
+
+    /** Null unless they explain the fix well. One that lies on a road stays on that, whichever it is. */
+    private @Nullable MatchState amongContinuations(
+            MatchState before, Transition step, Projection fix, double maxMetres) {
+        if (step.seconds() > Continuation.MOST_SECONDS
+                || finder.isOnAnyRoad(fix)
+                || !continuation.follow(before.hypotheses(), step, fix, maxMetres)) {
+            return null;
+        }
+        List<Candidate> edges = continuation.edges;
+        double total = weigh(edges, continuation.motions, step.noise());
+        return total < WELL_EXPLAINED
+                ? null
+                : choose(before, new Candidates(fix, false, edges), continuation.motions, total);
+    }
+
+    private @Nullable MatchState amongAll(
+            @Nullable MatchState before, @Nullable Transition step, Projection projection, double maxMetres) {
+        Candidates candidates = finder.find(projection, maxMetres);
+        if (candidates == null) {
+            return null;
         }
         List<Candidate> edges = candidates.edges();
         MotionEstimate[] motions = new MotionEstimate[edges.size()];
         Arrays.fill(motions, MotionEstimate.NONE);
-        boolean follows = before != null && follow(before, candidates, motions);
+        boolean follows = before != null && step != null && follow(before, step, candidates, motions);
         double noise = before != null && follows ? before.noise() : FIRST_NOISE;
-        double total = 0;
         for (int i = 0; i < motions.length; i++) {
             Candidate candidate = edges.get(i);
             MotionEstimate leap = MotionEstimate.seenAt(
-                            LEAP, candidate.along(), noise, network.profile().usualSpeed())
-                    .within(room(candidate));
-            motions[i] = motions[i].plus(leap).times(fit(candidate, noise));
-            total += motions[i].weight();
+                    LEAP, candidate.along(), noise, network.profile().usualSpeed());
+            motions[i] = motions[i].plus(leap.within(turns.metres(candidate.edge())));
         }
-        List<Hypothesis> hypotheses = likeliest(edges, motions, total);
-        if (before == null || !follows || hypotheses.isEmpty()) {
-            Location snapped = requireNonNull(finder.snap(fix, candidates.maxMetres()));
-            Location matched = fix.hasHeading() ? snapped : snapped.withSideGuessed();
-            // A parked vehicle may report seldom.
-            Standing standing = before != null && before.standing().isNear(matched, finder)
-                    ? before.standing().next(matched, candidates.isOnRoad(), finder)
-                    : Standing.first(matched, finder);
-            return new MatchState(fix, matched, standing, FIRST_NOISE, hypotheses);
+        double total = weigh(edges, motions, noise);
+        if (before != null && follows && total > 0) {
+            return choose(before, candidates, motions, total);
         }
-        return choose(before.standing(), candidates, motions, noise, hypotheses);
+        Fix fix = projection.fix;
+        Location snapped = requireNonNull(finder.snap(fix, maxMetres));
+        Location matched = fix.hasHeading() ? snapped : snapped.withSideGuessed();
+        // A parked vehicle may report seldom.
+        Standing standing = before != null && before.standing().isNear(matched, finder)
+                ? before.standing().next(matched, candidates.isOnRoad(), finder)
+                : Standing.first(matched, finder);
+        return new MatchState(fix, matched, standing, FIRST_NOISE, likeliest(edges, motions, total));
     }
 
     /** Adds what each earlier hypothesis leads to on each candidate, and tells whether any leads anywhere. */
-    private boolean follow(MatchState before, Candidates candidates, MotionEstimate[] motions) {
-        long millis = candidates.fix().time() - before.fix().time();
-        if (millis <= 0 || millis > LONGEST_GAP_MILLIS) {
-            return false;
-        }
-        double seconds = millis / 1000.0;
+    private boolean follow(MatchState before, Transition step, Candidates candidates, MotionEstimate[] motions) {
         ways.aimAt(candidates);
-        double straight = ways.metresFrom(before.fix().x(), before.fix().y());
-        if (straight > network.profile().topSpeed() * seconds + DETOUR_METRES) {
-            return false;
-        }
         boolean leadsOn = false;
-        for (Hypothesis hypothesis : before.hypotheses()) {
-            MotionEstimate ahead = hypothesis.motion().predict(seconds);
-            double farthest = ahead.position() + 4 * Math.sqrt(ahead.positionVariance());
-            ways.run(
-                    hypothesis.edge(),
-                    Math.min(farthest, hypothesis.position() + MOST_DETOUR * straight + DETOUR_METRES));
+        for (Hypothesis from : before.hypotheses()) {
+            MotionEstimate ahead = from.motion().predict(step.seconds());
+            ways.run(from.edge(), step.reach(from, ahead));
             for (int i = 0; i < motions.length; i++) {
-                Candidate candidate = candidates.edges().get(i);
-                if (ways.reaches(candidate.edge())) {
-                    double toTail = ways.metresTo(candidate.edge());
-                    double detour = Math.max(0, toTail + candidate.along() - hypothesis.position() - straight)
-                            / (HALVING_METRES + HALVING_METRES_A_SECOND * seconds);
-                    MotionEstimate there = ahead.onto(toTail, ways.chanceOf(candidate.edge()) / (1 + detour * detour))
-                            .update(candidate.along(), before.noise())
-                            .within(room(candidate));
+                Candidate on = candidates.edges().get(i);
+                if (ways.reaches(on.edge())) {
+                    MotionEstimate there = step.arrive(
+                            from,
+                            ahead,
+                            on,
+                            turns.metres(on.edge()),
+                            ways.metresTo(on.edge()),
+                            ways.chanceOf(on.edge()));
                     motions[i] = motions[i].plus(there);
                     leadsOn |= there.weight() > 0;
                 }
@@ -147,9 +155,14 @@ public final class MapMatcher {
         return leadsOn;
     }
 
-    /** An edge without length can still be stood on. */
-    private double room(Candidate candidate) {
-        return Math.max(turns.metres(candidate.edge()), 0.1);
+    /** Weights each edge's estimate by its fit, and gives their sum. */
+    private static double weigh(List<Candidate> edges, MotionEstimate[] motions, double noise) {
+        double total = 0;
+        for (int i = 0; i < edges.size(); i++) {
+            motions[i] = motions[i].times(fit(edges.get(i), noise));
+            total += motions[i].weight();
+        }
+        return total;
     }
 
     /** How well the edge explains the fix's offset and heading. Both have long tails, as real errors do. */
@@ -162,9 +175,9 @@ public final class MapMatcher {
     }
 
     private static List<Hypothesis> likeliest(List<Candidate> edges, MotionEstimate[] motions, double total) {
-        Hypothesis[] sorted = new Hypothesis[motions.length];
+        Hypothesis[] sorted = new Hypothesis[edges.size()];
         int count = 0;
-        for (int i = 0; i < motions.length; i++) {
+        for (int i = 0; i < sorted.length; i++) {
             if (motions[i].weight() > 0) {
                 Hypothesis hypothesis = Hypothesis.of(edges.get(i).edge(), motions[i].times(1 / total));
                 int at = count++;
@@ -182,19 +195,15 @@ public final class MapMatcher {
     }
 
     /** The likelier side of the likeliest road. */
-    private MatchState choose(
-            Standing before,
-            Candidates candidates,
-            MotionEstimate[] motions,
-            double noise,
-            List<Hypothesis> hypotheses) {
+    private MatchState choose(MatchState before, Candidates candidates, MotionEstimate[] motions, double total) {
+        Fix fix = candidates.projection().fix;
         List<Candidate> edges = candidates.edges();
         int best = 0;
         double bestRoad = 0;
-        for (int i = 0; i < motions.length; i++) {
+        for (int i = 0; i < edges.size(); i++) {
             int opposite = network.opposite(edges.get(i).edge());
             double otherSide = 0;
-            for (int j = 0; j < motions.length; j++) {
+            for (int j = 0; j < edges.size(); j++) {
                 otherSide += edges.get(j).edge() == opposite ? motions[j].weight() : 0;
             }
             if (motions[i].weight() >= otherSide && motions[i].weight() + otherSide > bestRoad) {
@@ -204,14 +213,14 @@ public final class MapMatcher {
         }
         Candidate chosen = edges.get(best);
         Location location = Location.onEdge(chosen.edge(), chosen.fraction(), false);
-        boolean knowsSide = candidates.fix().hasHeading() || motions[best].weight() > (1 - SIDE_DOUBT) * bestRoad;
-        double learnt = noise + NOISE_GAIN * (chosen.across() * chosen.across() - noise);
+        boolean knowsSide = fix.hasHeading() || motions[best].weight() > (1 - SIDE_DOUBT) * bestRoad;
+        double learnt = before.noise() + NOISE_GAIN * (chosen.across() * chosen.across() - before.noise());
         Location matched = knowsSide ? location : location.withSideGuessed();
         return new MatchState(
-                candidates.fix(),
+                fix,
                 matched,
-                before.next(matched, candidates.isOnRoad(), finder),
+                before.standing().next(matched, candidates.isOnRoad(), finder),
                 (float) Math.max(LEAST_NOISE, Math.min(MOST_NOISE, learnt)),
-                hypotheses);
+                likeliest(edges, motions, total));
     }
 }

@@ -56,14 +56,18 @@ record MotionEstimate(
                 density / deviation, innovation * positionVariance / variance, positionVariance * noise / variance);
     }
 
-    /** The part that lies on an edge of this length. */
-    MotionEstimate within(double metres) {
+    /** The part that lies on an edge of this length. One without length can still be stood on. */
+    MotionEstimate within(double length) {
+        double metres = Math.max(length, 0.1);
         if (weight == 0) {
             return NONE;
         }
         double deviation = Math.sqrt(positionVariance);
         double low = -position / deviation;
         double high = (metres - position) / deviation;
+        if (low < -Normal.FAR && high > Normal.FAR) {
+            return this;
+        }
         double atLow = Normal.density(low);
         double atHigh = Normal.density(high);
         double share = Normal.below(high, atHigh) - Normal.below(low, atLow);

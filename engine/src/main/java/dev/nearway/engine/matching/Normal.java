@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 /** The standard normal distribution, in plain arithmetic on a strict table, so that every machine and compiler tier agree. */
 final class Normal {
     /** More standard deviations than this are taken for never. */
-    private static final double FAR = 5;
+    static final double FAR = 5;
 
     /** Of the table, for each unit of z²/2. */
     private static final int STEPS = 64;

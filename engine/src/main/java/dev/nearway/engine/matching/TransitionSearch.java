@@ -1,7 +1,10 @@
 package dev.nearway.engine.matching;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.engine.network.Network;
 import dev.nearway.engine.search.Frontier;
+import org.jspecify.annotations.Nullable;
 
 /** The shortest legal ways from one edge to those near a fix. Reusable, by one thread. */
 final class TransitionSearch {
@@ -16,9 +19,7 @@ final class TransitionSearch {
     /** By labelled edge: the chance that a driver takes the turns of that way. */
     private final float[] chance;
 
-    private double x;
-    private double y;
-    private double xScale;
+    private @Nullable Projection goal;
 
     /** No candidate's point is farther from the fix. */
     private double spread;
@@ -31,20 +32,11 @@ final class TransitionSearch {
     }
 
     void aimAt(Candidates candidates) {
-        x = candidates.fix().x();
-        y = candidates.fix().y();
-        xScale = candidates.xScale();
+        goal = candidates.projection();
         spread = 0;
-        for (Candidate goal : candidates.edges()) {
-            spread = Math.max(spread, goal.distance());
+        for (Candidate candidate : candidates.edges()) {
+            spread = Math.max(spread, candidate.distance());
         }
-    }
-
-    /** Metres in a straight line to the fix that it aims at. */
-    double metresFrom(double otherX, double otherY) {
-        double east = (otherX - x) * xScale;
-        double north = (otherY - y) * network.coordinates().yScale();
-        return Math.sqrt(east * east + north * north);
     }
 
     /** Finds at least the candidates whose points lie within so many metres of the origin's tail. */
@@ -57,7 +49,7 @@ final class TransitionSearch {
             long atHead = frontier.cost(edge) + (long) (turns.metres(edge) * UNITS_A_METRE);
             double left = mostMetres - atHead / UNITS_A_METRE;
             int head = network.head(edge);
-            if (left < 0 || metresFrom(network.x(head), network.y(head)) - spread > left) {
+            if (left < 0 || requireNonNull(goal).metresFrom(network.x(head), network.y(head)) - spread > left) {
                 continue;
             }
             for (int turn = turns.first(edge); turn < turns.first(edge + 1); turn++) {

@@ -6,17 +6,27 @@ import java.util.stream.IntStream;
 public record Heading(double east, double north) {
     private static final Heading UNKNOWN = new Heading(Double.NaN, Double.NaN);
 
-    /** Most devices report whole degrees, and strict trigonometry is a native call. */
+    /** Strict trigonometry is a native call. */
     private static final Heading[] BY_DEGREE =
             IntStream.range(0, 360).mapToObj(Heading::compute).toArray(Heading[]::new);
 
-    /** @param degrees clockwise from north, or NaN */
+    /**
+     * From the nearest whole degree by Taylor's series, in plain arithmetic on which every machine agrees.
+     *
+     * @param degrees clockwise from north, or NaN
+     */
     public static Heading of(double degrees) {
-        int whole = (int) degrees;
-        if (whole == degrees && whole >= 0 && whole < BY_DEGREE.length) {
-            return BY_DEGREE[whole];
+        if (Double.isNaN(degrees)) {
+            return UNKNOWN;
         }
-        return Double.isNaN(degrees) ? UNKNOWN : compute(degrees);
+        double reduced = Math.abs(degrees) > BY_DEGREE.length ? degrees % BY_DEGREE.length : degrees;
+        double whole = Math.rint(reduced);
+        Heading near = BY_DEGREE[Math.floorMod((int) whole, BY_DEGREE.length)];
+        double rest = Math.toRadians(reduced - whole);
+        double squared = rest * rest;
+        double sine = rest * (1 - squared * (1.0 / 6) * (1 - squared * 0.05));
+        double cosine = 1 - squared * 0.5 * (1 - squared * (1.0 / 12) * (1 - squared * (1.0 / 30)));
+        return new Heading(near.east * cosine + near.north * sine, near.north * cosine - near.east * sine);
     }
 
     private static Heading compute(double degrees) {

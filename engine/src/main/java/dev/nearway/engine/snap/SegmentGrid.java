@@ -1,9 +1,12 @@
 package dev.nearway.engine.snap;
 
 import dev.nearway.engine.network.Coordinates;
+import dev.nearway.engine.network.Network;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The straight pieces of all roads, filed by the squares that they pass through. */
@@ -20,6 +23,10 @@ final class SegmentGrid {
     private final double north;
     private final double squareWidth;
     private final double squareHeight;
+
+    /** Metres that no square's diagonal exceeds. */
+    private final double diagonal;
+
     private final int columns;
     private final int rows;
 
@@ -50,6 +57,8 @@ final class SegmentGrid {
                 Math.max(SMALLEST_SQUARE, Math.max(Math.sqrt(width * height / squares), (width + height) / squares));
         squareWidth = side / xScale;
         squareHeight = side / coordinates.yScale();
+        double nearestToEquator = Math.max(south, Math.min(north, 0));
+        diagonal = Math.hypot(side, squareWidth * coordinates.xScale(nearestToEquator)) + 1;
         columns = (int) (width / side) + 1;
         rows = (int) (height / side) + 1;
 
@@ -86,18 +95,46 @@ final class SegmentGrid {
      * @param xScale metres in a unit of x there
      */
     void forEachNear(double x, double y, double xScale, double metres, IntConsumer action) {
+        anyNear(x, y, xScale, metres, segment -> {
+            action.accept(segment);
+            return false;
+        });
+    }
+
+    /** Whether one of those passes the test. */
+    boolean anyNear(double x, double y, double xScale, double metres, IntPredicate test) {
         double dx = metres / xScale;
         double dy = metres / coordinates.yScale();
         if (x + dx < west || x - dx > east || y + dy < south || y - dy > north) {
-            return;
+            return false;
         }
         int firstColumn = column(x - dx);
         int lastColumn = column(x + dx);
         for (int row = row(y - dy); row <= row(y + dy); row++) {
             for (int i = first[row * columns + firstColumn]; i < first[row * columns + lastColumn + 1]; i++) {
-                action.accept(filed[i]);
+                if (test.test(filed[i])) {
+                    return true;
+                }
             }
         }
+        return false;
+    }
+
+    /** The point's square, if all of that lies within {@code metres} of it, and else -1. */
+    int squareWithin(double x, double y, double metres) {
+        return diagonal <= metres && spans(x, y) ? row(y) * columns + column(x) : -1;
+    }
+
+    /** By square: the greatest value of its segments, or {@link Network#NONE}. */
+    int[] bySquare(IntUnaryOperator ofSegment) {
+        int[] values = new int[columns * rows];
+        Arrays.setAll(
+                values,
+                square -> Arrays.stream(filed, first[square], first[square + 1])
+                        .map(ofSegment)
+                        .max()
+                        .orElse(Network.NONE));
+        return values;
     }
 
     boolean spans(double x, double y) {

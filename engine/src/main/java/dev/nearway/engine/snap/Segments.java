@@ -55,6 +55,11 @@ public final class Segments {
         return fields.length / FIELDS;
     }
 
+    /** The segments of edge e are those from {@code first(e)} up to {@code first(e + 1)}, if it has any of its own. */
+    public int first(int edge) {
+        return first[edge];
+    }
+
     public double x1(int segment) {
         return fields[FIELDS * segment + X1];
     }

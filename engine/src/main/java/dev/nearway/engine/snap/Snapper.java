@@ -9,6 +9,7 @@ import dev.nearway.engine.network.RoadEnvironment;
 import dev.nearway.engine.network.Timetables;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,9 @@ public final class Snapper {
     private final Network network;
     private final Segments segments;
     private final SegmentGrid grid;
+    /** By square of the grid: an edge that passes through it and is ever open, or {@link Network#NONE}. */
+    private final int[] edgeOfSquare;
+
     private final BitSet wellConnected = new BitSet();
     private final BitSet neverOpen = new BitSet();
     private final BitSet noStopping = new BitSet();
@@ -53,6 +57,8 @@ public final class Snapper {
         }
         segments = new Segments(network);
         grid = new SegmentGrid(network.coordinates(), segments);
+        edgeOfSquare =
+                grid.bySquare(segment -> neverOpen.get(segments.edge(segment)) ? Network.NONE : segments.edge(segment));
     }
 
     /**
@@ -111,6 +117,19 @@ public final class Snapper {
     @Internal
     public void forEachSegmentNear(double x, double y, double xScale, double metres, IntConsumer visitor) {
         grid.forEachNear(x, y, xScale, metres, visitor);
+    }
+
+    /** Whether one of those passes the test. */
+    @Internal
+    public boolean hasSegmentNear(double x, double y, double xScale, double metres, IntPredicate test) {
+        return grid.anyNear(x, y, xScale, metres, test);
+    }
+
+    /** An edge that is open at some time and surely within {@code maxMetres}, or {@link Network#NONE} if a glance finds none. */
+    @Internal
+    public int someEdgeNear(double x, double y, double maxMetres) {
+        int square = grid.squareWithin(x, y, maxMetres);
+        return square < 0 ? Network.NONE : edgeOfSquare[square];
     }
 
     /** The best explanation of one fix so far. It works in metres, with the fix at the origin. */

@@ -1,7 +1,9 @@
 package dev.nearway.engine.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nearway.engine.BadInputException;
 import dev.nearway.engine.matching.Fix;
 import dev.nearway.engine.matching.MatchState;
 import dev.nearway.engine.network.Coordinates;
@@ -10,6 +12,7 @@ import dev.nearway.engine.network.Metric;
 import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.OsmDetails;
 import dev.nearway.engine.network.OsmOrigin;
+import dev.nearway.engine.network.Point;
 import dev.nearway.engine.network.Profile;
 import dev.nearway.engine.network.RoadEnvironment;
 import dev.nearway.engine.network.Shape;
@@ -96,6 +99,35 @@ class LocationResolverTest {
                         .location(false)
                         .fraction())
                 .isEqualTo(0.515);
+    }
+
+    @Test
+    void aFixForMatchingIsRefusedJustIfItCannotBeSnapped() {
+        SharedNetwork shared = ring(RoadEnvironment.STREET);
+        Random random = new Random(1);
+        int unsnapped = 0;
+        for (int i = 0; i < 5000; i++) {
+            double maxSnap = random.nextDouble(200);
+            LocationResolver locations = new LocationResolver(shared, maxSnap);
+            Fix fix = fix(0, random.nextDouble(-150, 1150), random.nextDouble(-120, 120));
+            if (shared.snapper().snap(new Point(fix.x(), fix.y()), fix.heading(), maxSnap, true) == null) {
+                assertThatThrownBy(() -> locations.near(fix, true)).isInstanceOf(BadInputException.class);
+            } else {
+                assertThat(locations.near(fix, true).directed()).isTrue();
+                unsnapped += locations.near(fix, true).equals(locations.snap(fix, true)) ? 0 : 1;
+            }
+        }
+
+        assertThat(unsnapped).isPositive();
+    }
+
+    @Test
+    void aFixThatAWiderLimitLetInIsMatchedAllTheSame() {
+        SharedNetwork shared = ring(RoadEnvironment.STREET);
+        Fix far = fix(0, 500, -90);
+
+        assertThat(new VehicleMatcher(shared, 5).follow(null, far).location(true))
+                .isEqualTo(new LocationResolver(shared, 100).snap(far, true));
     }
 
     @Test

@@ -136,7 +136,7 @@ class MapMatcherTest {
         car.driveEast(100, 200);
 
         assertThat(car.report(seconds, x, 13)).endsWith("back");
-        assertThat(car.state).isEqualTo(car.matcher.next(null, car.finder.find(car.state.fix(), MAX_SNAP)));
+        assertThat(car.state).isEqualTo(car.matcher.next(null, car.state.fix(), MAX_SNAP));
     }
 
     @Test
@@ -157,12 +157,9 @@ class MapMatcherTest {
             double heading = random.nextBoolean() ? NO_HEADING : random.nextInt(360);
             double reach = random.nextDouble(100);
             Location snapped = car.snapper.snap(point, heading, reach, true);
-            Candidates candidates = car.finder.find(new Fix(0, point.x(), point.y(), heading), reach);
+            MatchState first = car.matcher.next(null, new Fix(0, point.x(), point.y(), heading), reach);
 
-            assertThat(
-                            candidates == null
-                                    ? null
-                                    : car.matcher.next(null, candidates).location(true))
+            assertThat(first == null ? null : first.location(true))
                     .isEqualTo(snapped != null && Double.isNaN(heading) ? snapped.withSideGuessed() : snapped);
         }
     }
@@ -194,7 +191,7 @@ class MapMatcherTest {
             double y = random.nextDouble(-60, 80);
             car.report(random.nextInt(4) * random.nextInt(1, 22), x, y);
 
-            assertThat(new MapMatcher(car.finder).next(stored, car.finder.find(car.state.fix(), MAX_SNAP)))
+            assertThat(new MapMatcher(car.finder).next(stored, car.state.fix(), MAX_SNAP))
                     .isEqualTo(car.state);
             Point matched = car.network.point(car.state.location(false));
             assertThat(Math.hypot(matched.x() - x, matched.y() - y)).isLessThanOrEqualTo(MAX_SNAP);
@@ -202,6 +199,24 @@ class MapMatcherTest {
                     .isNotEmpty()
                     .allMatch(hypothesis -> hypothesis.positionVariance() > 0 && hypothesis.speedVariance() > 0);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ramp, 1200, 20", "east, 1200, 0"})
+    void followsEitherBranchOfANarrowForkThroughNoise(String branch, double toX, double toY) {
+        Random random = new Random(1);
+        int right = 0;
+        for (int drive = 0; drive < 100; drive++) {
+            Car noisy = new Car(town(false));
+            String edge = "";
+            for (int x = 800; x < toX - 20; x += 10) {
+                double y = Math.max(0, x - 1000) * toY / (toX - 1000);
+                edge = noisy.report(1, x + 4 * random.nextGaussian(), y + 4 * random.nextGaussian());
+            }
+            right += edge.equals(branch) ? 1 : 0;
+        }
+
+        assertThat(right).isGreaterThanOrEqualTo(95);
     }
 
     @Test
@@ -243,7 +258,7 @@ class MapMatcherTest {
 
         String report(int secondsLater, double x, double y) {
             time += 1000L * secondsLater;
-            state = matcher.next(state, finder.find(new Fix(time, x, y, heading), MAX_SNAP));
+            state = matcher.next(state, new Fix(time, x, y, heading), MAX_SNAP);
             return network.edgeId(state.location(true).edge());
         }
 

@@ -100,6 +100,7 @@ final class ObjectTracker {
         ChangeLog due = waiting.get(tick);
         if (due != null) {
             waiting.remove(tick);
+            matcher.turnTo(keyGroup);
             due.forEachNewest(
                     table::numberOf,
                     table.ids.size(),
@@ -179,7 +180,7 @@ final class ObjectTracker {
                             () -> admit(held, keyGroup, tick),
                             () -> refuse(keyGroup)));
         } else {
-            put(change, matcher.follow(keyGroup, table, number, change), number, table, deadline, tick);
+            put(change, matcher.follow(table, number, change), number, table, deadline, tick);
         }
     }
 

@@ -22,16 +22,18 @@ final class TickMatcher {
     static final int FEWEST_AHEAD = 2000;
 
     private final VehicleMatcher matcher;
-    private FixBatch batch = new FixBatch();
+    private final FixBatch batch;
 
     /** By key group, and then by the vehicle's number: its index in the batch, plus one. */
     private final Map<Subject, int[]> indexes = new HashMap<>();
 
+    private int @Nullable [] current;
     private long tick = Ticks.RESTORED;
     private int fixesOfTick;
 
     TickMatcher(VehicleMatcher matcher) {
         this.matcher = matcher;
+        batch = new FixBatch(matcher);
     }
 
     /** Says whether a new tick has begun whose fixes should be {@linkplain #add added}, to judge by the last one's. */
@@ -42,7 +44,7 @@ final class TickMatcher {
         boolean isBusy = fixesOfTick >= FEWEST_AHEAD;
         tick = next;
         fixesOfTick = 0;
-        batch = new FixBatch();
+        batch.clear();
         indexes.clear();
         return isBusy;
     }
@@ -61,19 +63,28 @@ final class TickMatcher {
     }
 
     void matchAdded() {
-        batch.match(matcher);
+        batch.match();
+    }
+
+    /** Before the changes of a key group are followed. */
+    void turnTo(Subject keyGroup) {
+        current = indexes.get(keyGroup);
+        for (int number = 0; current != null && number < current.length; number++) {
+            if (current[number] > 0) {
+                batch.fetch(current[number] - 1);
+            }
+        }
     }
 
     /** The state after the newest change in this tick of a vehicle that is on the map. */
     @Nullable
-    MatchState follow(Subject keyGroup, TrackedObjects table, int number, Change change) {
+    MatchState follow(TrackedObjects table, int number, Change change) {
         Fix fix = change.fix();
         if (fix == null) {
             return null;
         }
         fixesOfTick++;
-        int[] byNumber = indexes.get(keyGroup);
-        return byNumber == null ? matcher.follow(table.matchState(number), fix) : batch.state(byNumber[number] - 1);
+        return current == null ? matcher.follow(table.matchState(number), fix) : batch.state(current[number] - 1);
     }
 
     /** The state of one that comes onto the map. */

@@ -38,7 +38,7 @@ public final class TriageOperator extends AbstractStreamOperator<TrackInput>
     /** By tick, then by key group. */
     private transient Long2ObjectSortedMap<@Nullable ChangeWriter[]> batches;
 
-    /** Room for a batch like the last, since growing one waits for memory at each step. */
+    /** Room for a batch like the larger of the recent ones, since growing one waits for memory at each step. */
     private transient int expectedBytes;
 
     private transient Counter rejectedRecords;
@@ -118,7 +118,7 @@ public final class TriageOperator extends AbstractStreamOperator<TrackInput>
     }
 
     private void send(long ofTick, int keyGroup, ChangeWriter batch) {
-        expectedBytes = batch.size() + batch.size() / 4;
+        expectedBytes = Math.max(batch.size() + batch.size() / 4, expectedBytes - expectedBytes / 256);
         output.collect(new StreamRecord<>(new TrackInput.Batch(keyGroup, batch.toBytes()), ofTick));
     }
 }
