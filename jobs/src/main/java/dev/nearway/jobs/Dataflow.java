@@ -7,6 +7,7 @@ import dev.nearway.jobs.changes.CellDelta;
 import dev.nearway.jobs.codecs.RecordCodec;
 import dev.nearway.jobs.codecs.UpdateCodec;
 import dev.nearway.jobs.decode.FeedSource;
+import dev.nearway.jobs.decode.InputSettings;
 import dev.nearway.jobs.fleet.AdmitOperator;
 import dev.nearway.jobs.fleet.FleetOperator;
 import dev.nearway.jobs.locations.LocationsOperator;
@@ -128,7 +129,7 @@ public record Dataflow(
                 queries.keyBy(QueryChange::cell, Types.INT),
                 deltas,
                 new SearchOperator(network, settings.search(), settings.input().ticks(), maxLag),
-                network);
+                settings.input());
         DataStream<SpecificRecord> locations = LocationsOperator.addTo(deltas, network, settings.publishesLocations());
         DataStream<SpecificRecord> rejected = updates.getSideOutput(TriageOperator.REJECTED)
                 .union(tracked.getSideOutput(TriageOperator.REJECTED), queries.getSideOutput(TriageOperator.REJECTED));
@@ -143,19 +144,19 @@ public record Dataflow(
             KeyedStream<QueryChange, Integer> queries,
             DataStream<CellDelta> deltas,
             SearchOperator search,
-            JobNetwork network) {
+            InputSettings input) {
         DataStream<Answer> found = search(queries, deltas.broadcast(), search);
         DataStream<Answer> assigned = new DataStream<>(
                         found.getExecutionEnvironment(),
                         new SideOutputTransformation<>(found.getTransformation(), SearchOperator.POOLED))
                 .keyBy(answer -> FleetOperator.KEY, Types.INT)
-                .transform("fleet", AnswerCodec.TYPE, new FleetOperator(network))
+                .transform("fleet", AnswerCodec.TYPE, new FleetOperator(input.network()))
                 .uid("fleet")
                 .setDescription("All pools: who gets which object")
                 .setParallelism(1);
         return found.union(assigned)
                 .keyBy(Answer::query, Types.STRING)
-                .transform("publish", RecordCodec.TYPE, new PublishOperator(network))
+                .transform("publish", RecordCodec.TYPE, new PublishOperator(input.network(), input.ticks()))
                 .uid("publish")
                 .setDescription("By query: the last answer, sequence numbers, ESP and OSP");
     }

@@ -7,6 +7,7 @@ import dev.nearway.schemas.Assignment;
 import dev.nearway.schemas.Coverage;
 import dev.nearway.schemas.Result;
 import dev.nearway.schemas.Route;
+import dev.nearway.schemas.Split;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -42,6 +43,10 @@ public final class AnswerRecords {
 
     /** Of an output record of any type. */
     public static boolean isRemoval(SpecificRecord record) {
+        if (record instanceof Result || record instanceof Split) {
+            // These are nearly all, and worth sparing the look-up.
+            return record instanceof Result result && result.getRemoved();
+        }
         Schema.Field removed = record.getSchema().getField("removed");
         return removed != null && record.get(removed.pos()).equals(true);
     }

@@ -2,6 +2,7 @@ package dev.nearway.connectors.answers;
 
 import dev.nearway.engine.PlainText;
 import dev.nearway.engine.model.Details;
+import dev.nearway.engine.model.Limits;
 import dev.nearway.engine.network.Network;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,9 @@ final class RecordSize {
 
     /** The field names and numbers of one neighbour. */
     static final int PER_NEIGHBOR = 48;
+
+    /** Also if each is of the longest, is all escapes, and stands three times in a split. */
+    static final int IDS_THAT_ALWAYS_FIT = BUDGET / (3 * (6 * Limits.MAX_TEXT_BYTES + 3));
 
     /** The field names of all details, and the numbers of {@code at} and {@code metres}. */
     private static final int PER_DETAILS = 192;

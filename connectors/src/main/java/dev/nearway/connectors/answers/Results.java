@@ -20,6 +20,11 @@ public final class Results {
     /** The answer, cut if need be so that its result and its split each fit in a record. */
     public static Answer.Nearest fitted(Answer.Nearest answer, Network network) {
         Neighbors neighbors = answer.neighbors();
+        if (neighbors.size() <= RecordSize.IDS_THAT_ALWAYS_FIT
+                && answer.paths().isEmpty()
+                && answer.details().isEmpty()) {
+            return answer;
+        }
         long inResult = 0;
         long inSplit = 0;
         for (int rank = 0; rank < neighbors.size(); rank++) {

@@ -30,13 +30,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the topics are, how to be let in, and where the schemas of their records are. It holds no secret, so it may be
  * logged, and travel in a job's graph.
+ *
+ * @param moreSettings for every client, from a program that embeds the job
  */
 public record KafkaAccess(
         String bootstrapServers,
         String topicPrefix,
         @Nullable ClientConfig config,
         @Nullable RegistryAddress registry,
-        WriterSchemas writerSchemas)
+        WriterSchemas writerSchemas,
+        Map<String, String> moreSettings)
         implements Serializable {
     public static final String DEFAULT_PREFIX = "nearway.";
 
@@ -61,6 +64,15 @@ public record KafkaAccess(
         }
     }
 
+    public KafkaAccess(
+            String bootstrapServers,
+            String topicPrefix,
+            @Nullable ClientConfig config,
+            @Nullable RegistryAddress registry,
+            WriterSchemas writerSchemas) {
+        this(bootstrapServers, topicPrefix, config, registry, writerSchemas, Map.of());
+    }
+
     /** For brokers that let anyone in, with no registry. */
     public KafkaAccess(String bootstrapServers, String topicPrefix) {
         this(bootstrapServers, topicPrefix, null, null, WriterSchemas.NONE);
@@ -76,6 +88,7 @@ public record KafkaAccess(
         if (config != null) {
             properties.putAll(config.references());
         }
+        properties.putAll(moreSettings);
         return properties;
     }
 

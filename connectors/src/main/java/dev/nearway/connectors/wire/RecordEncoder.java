@@ -25,6 +25,7 @@ public final class RecordEncoder {
     /** Of the topics whose schemas are in a registry. */
     private final Map<Topic, byte[]> frames = new EnumMap<>(Topic.class);
 
+    private final AnswerWriter answers = new AnswerWriter();
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     private final BinaryEncoder avro = EncoderFactory.get().binaryEncoder(buffer, null);
 
@@ -56,10 +57,17 @@ public final class RecordEncoder {
 
     /** The same for one of the topics that carry such records, beside its {@link #key}, to which a rejection may leave its id. */
     public byte[] value(Topic topic, SpecificRecord record) {
-        return value(
-                topic,
-                record,
-                topic == Topic.REJECTED ? 1 : SchemaLayout.of(topic).oldestVersionFor(record));
+        byte[] frame = frames.get(topic);
+        byte[] answer = format == Format.AVRO
+                ? answers.write(
+                        record, frame == null ? SchemaLayout.of(topic).headers.get(0) : frame, frame != null)
+                : null;
+        return answer != null
+                ? answer
+                : value(
+                        topic,
+                        record,
+                        topic == Topic.REJECTED ? 1 : SchemaLayout.of(topic).oldestVersionFor(record));
     }
 
     private byte[] value(Topic topic, SpecificRecord record, int oldestVersion) {

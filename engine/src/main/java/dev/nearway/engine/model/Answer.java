@@ -88,10 +88,10 @@ public sealed interface Answer {
             return difference.isElementSplit() || (reporting.ordered() && !neighbors.hasSameIds(last));
         }
 
-        /** Whether subscribers are to hear of it, given how it differs from the last result. */
+        /** Whether subscribers are to hear of it although it is no split. */
         @Internal
-        public boolean isNewsAfter(Neighbors last, Difference difference) {
-            return isFirst || isSplitAfter(last, difference) || hasDriftedFrom(last);
+        public boolean isNewsWithoutSplitAfter(Neighbors last) {
+            return isFirst || hasDriftedFrom(last);
         }
 
         /** Whether a cost has moved by more than the tolerance since the last result, which has the same ids. */

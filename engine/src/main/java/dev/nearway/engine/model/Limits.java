@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The limits on the fields of a record, as docs/records.md lists them. Each check gives its value back. */
 public final class Limits {
-    private static final int MAX_TEXT_BYTES = 256;
+    public static final int MAX_TEXT_BYTES = 256;
     private static final int MAX_TAGS = 32;
     private static final int MAX_ATTRIBUTES = 32;
     private static final int MAX_IDS = 1000;

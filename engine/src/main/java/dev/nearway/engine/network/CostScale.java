@@ -49,6 +49,9 @@ public record CostScale(int decimals) {
     }
 
     public double toCost(long units) {
+        if (decimals == THOUSANDTHS) {
+            return units / 1000.0;
+        }
         return decimals >= 0 ? units / Math.pow(10, decimals) : units * Math.pow(10, -decimals);
     }
 }

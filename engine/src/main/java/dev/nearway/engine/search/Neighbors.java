@@ -2,9 +2,10 @@ package dev.nearway.engine.search;
 
 import dev.nearway.engine.Internal;
 import dev.nearway.engine.PublicApi;
+import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,20 @@ public final class Neighbors {
     }
 
     public List<String> ids() {
-        return Collections.unmodifiableList(Arrays.asList(ids));
+        return new Ids();
+    }
+
+    /** The JDK's unmodifiable view serves every list of the process, and the compiler cannot see through it. */
+    private final class Ids extends AbstractList<String> implements RandomAccess {
+        @Override
+        public String get(int rank) {
+            return ids[rank];
+        }
+
+        @Override
+        public int size() {
+            return ids.length;
+        }
     }
 
     public boolean hasSameIds(Neighbors other) {

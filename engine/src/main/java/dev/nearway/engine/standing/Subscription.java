@@ -28,7 +28,8 @@ public final class Subscription {
     }
 
     private boolean isNews(Answer.Nearest result) {
-        return result.isNewsAfter(
-                last, Difference.between(last.ids(), result.neighbors().ids()));
+        return result.isSplitAfter(
+                        last, Difference.between(last.ids(), result.neighbors().ids()))
+                || result.isNewsWithoutSplitAfter(last);
     }
 }

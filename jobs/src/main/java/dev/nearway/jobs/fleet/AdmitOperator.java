@@ -9,7 +9,6 @@ import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.jobs.codecs.QueryCodec;
 import dev.nearway.jobs.network.JobNetwork;
 import dev.nearway.jobs.ticks.TickOperator;
-import dev.nearway.jobs.ticks.Ticks;
 import dev.nearway.jobs.track.QueryChange;
 import dev.nearway.jobs.triage.TriageOperator;
 import java.util.ArrayList;
@@ -62,21 +61,14 @@ public final class AdmitOperator extends TickOperator<List<QueryChange>, QueryCh
     }
 
     @Override
-    protected boolean hasWorkLeft(long tick) {
-        return stamp().isOld();
-    }
-
-    @Override
     protected void processTick(long tick, List<QueryChange> changes) throws Exception {
-        // At the first tick on a new map every query's newest record comes again, also one that was rejected. Those
-        // that were
-        // admitted keep their room, and the searches have dropped all that is not admitted now.
-        boolean isOnNewMap = stamp().isOld() && tick != Ticks.RESTORED;
+        // Every query's newest record comes again, also one that was rejected. Those that were admitted keep their
+        // room.
+        boolean isOnNewMap = entersNewMap(tick);
         if (isOnNewMap) {
             for (String id : FleetOperator.absentFrom(changes.stream().map(QueryChange::id), admitted)) {
                 forget(id);
             }
-            stamp().renew();
         }
         List<QueryChange> applications = new ArrayList<>();
         for (QueryChange change : changes) {

@@ -5,7 +5,6 @@ import dev.nearway.engine.model.Answer;
 import dev.nearway.jobs.network.JobNetwork;
 import dev.nearway.jobs.search.CandidatesCodec;
 import dev.nearway.jobs.ticks.TickOperator;
-import dev.nearway.jobs.ticks.Ticks;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,18 +55,12 @@ public final class FleetOperator extends TickOperator<List<Answer>, Answer>
     }
 
     @Override
-    protected boolean hasWorkLeft(long tick) {
-        return stamp().isOld();
-    }
-
-    @Override
     protected void processTick(long tick, List<Answer> input) throws Exception {
-        if (stamp().isOld() && tick != Ticks.RESTORED) {
-            // At the first tick on a new map every query is answered anew. One that is not has not survived the move.
+        if (entersNewMap(tick)) {
+            // A query that is not answered anew has not survived the move.
             for (String query : absentFrom(input.stream().map(Answer::query), held)) {
                 remove(query);
             }
-            stamp().renew();
         }
         for (Answer answer : input) {
             if (answer instanceof Answer.Candidates candidates) {

@@ -38,6 +38,8 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 public final class PublishOperator extends TickOperator<List<Answer>, SpecificRecord>
         implements OneInputStreamOperator<Answer, SpecificRecord> {
 
+    private final Ticks ticks;
+
     private transient Network roads;
     private transient ValueState<Published> published;
     /** The last assignment's sequence. */
@@ -52,8 +54,9 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
     private transient Counter elementSplits;
     private transient Counter orderSplits;
 
-    public PublishOperator(JobNetwork network) {
+    public PublishOperator(JobNetwork network, Ticks ticks) {
         super(network);
+        this.ticks = ticks;
     }
 
     @Override
@@ -82,13 +85,14 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
     }
 
     @Override
-    public void processElement(StreamRecord<Answer> element) {
-        inputFor(element).add(element.getValue());
-    }
-
-    @Override
-    protected boolean hasWorkLeft(long tick) {
-        return stamp().isOld();
+    public void processElement(StreamRecord<Answer> element) throws IOException {
+        // Without a new record of its query, no other answer of the tick must come before a result. It is sent while
+        // the searches go on.
+        if (element.getValue() instanceof Answer.Nearest result && !result.isFirst() && opensTickOf(element, ticks)) {
+            new Publisher(element.getTimestamp()).visit(result);
+        } else {
+            inputFor(element).add(element.getValue());
+        }
     }
 
     /** At the first tick on a new map every query is answered anew. An answer that is not has not survived the move. */
@@ -115,9 +119,8 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
 
     @Override
     protected void processTick(long tick, List<Answer> answers) throws Exception {
-        if (stamp().isOld() && tick != Ticks.RESTORED) {
+        if (entersNewMap(tick)) {
             endAllBut(answers, tick);
-            stamp().renew();
         }
         Publisher publisher = new Publisher(tick);
         // A query that changes its kind may end in one subtask of search, and begin in another.
@@ -149,15 +152,16 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
             Published last = last();
             Difference difference = Difference.between(
                     last.neighbors().ids(), answer.neighbors().ids());
+            boolean isSplit = answer.isSplitAfter(last.neighbors(), difference);
             // A checkpoint among folded ticks may hold a query that has had no answer yet.
-            if (last.resultSequence() > 0 && !answer.isNewsAfter(last.neighbors(), difference)) {
+            if (!isSplit && last.resultSequence() > 0 && !answer.isNewsWithoutSplitAfter(last.neighbors())) {
                 return;
             }
             Published sent = last.withResult(answer.neighbors());
             published.update(sent);
             results.inc();
             emit(Results.of(answer, tick, sent.resultSequence(), roads));
-            if (answer.isSplitAfter(last.neighbors(), difference)) {
+            if (isSplit) {
                 (difference.isElementSplit() ? elementSplits : orderSplits).inc();
                 emit(Results.split(answer, difference, tick, sent.resultSequence()));
             }
@@ -213,16 +217,25 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
 
         /** Says whether there was such an answer. */
         private boolean forget(AnswerType type) throws IOException {
-            if (type == AnswerType.ASSIGNMENT || type == AnswerType.COVERAGE) {
-                ValueState<?> state = type == AnswerType.ASSIGNMENT ? assigned : covered;
-                boolean wasThere = state.value() != null;
-                state.clear();
-                return wasThere;
-            }
+            return switch (type) {
+                case ASSIGNMENT -> clear(assigned);
+                case COVERAGE -> clear(covered);
+                case RESULT -> keepOnly(last().without(true, false)).resultSequence() > 0;
+                case ROUTE -> keepOnly(last().without(false, true)).routeSequence() > 0;
+            };
+        }
+
+        private boolean clear(ValueState<?> state) throws IOException {
+            boolean wasThere = state.value() != null;
+            state.clear();
+            return wasThere;
+        }
+
+        /** Gives what was there before. */
+        private Published keepOnly(Published left) throws IOException {
             Published last = last();
-            Published left = last.without(type == AnswerType.RESULT, type == AnswerType.ROUTE);
             published.update(left.resultSequence() + left.routeSequence() == 0 ? null : left);
-            return (type == AnswerType.RESULT ? last.resultSequence() : last.routeSequence()) > 0;
+            return last;
         }
 
         @Override

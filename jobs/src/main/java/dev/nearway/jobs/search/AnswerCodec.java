@@ -2,6 +2,7 @@ package dev.nearway.jobs.search;
 
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.AnswerType;
+import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.search.Neighbor;
 import dev.nearway.jobs.codecs.Codec;
 import dev.nearway.jobs.codecs.CodecType;
@@ -24,6 +25,9 @@ public final class AnswerCodec implements Codec<Answer> {
     private static final byte GAPS = 5;
     private static final byte CANDIDATES = 6;
 
+    /** Nearly all answers are such: a later one of a query with the default reporting, and not cut. */
+    private static final byte PLAIN_NEAREST = 7;
+
     @Override
     public void write(Answer answer, DataOutputView out) throws IOException {
         Fields.writeString(answer.query(), out);
@@ -33,10 +37,19 @@ public final class AnswerCodec implements Codec<Answer> {
     private record KindWriter(DataOutputView out) implements Answer.Visitor<IOException> {
         @Override
         public void visit(Answer.Nearest nearest) throws IOException {
+            if (!nearest.isFirst()
+                    && !nearest.truncated()
+                    && nearest.paths().isEmpty()
+                    && nearest.details().isEmpty()
+                    && nearest.reporting().equals(Reporting.DEFAULT)) {
+                out.writeByte(PLAIN_NEAREST);
+                PackedNeighbors.write(nearest.neighbors(), out);
+                return;
+            }
             out.writeByte(NEAREST);
             out.writeBoolean(nearest.isFirst());
             QueryCodec.writeReporting(nearest.reporting(), out);
-            Fields.writeNeighbors(nearest.neighbors(), out);
+            PackedNeighbors.write(nearest.neighbors(), out);
             Fields.writeList(nearest.paths(), out, Fields::writeInts);
             Fields.writeList(nearest.details(), out, DetailsCodec::write);
             out.writeBoolean(nearest.truncated());
@@ -94,12 +107,13 @@ public final class AnswerCodec implements Codec<Answer> {
     public Answer read(DataInputView in, int version) throws IOException {
         String query = Fields.readString(in);
         return switch (in.readByte()) {
+            case PLAIN_NEAREST -> Answer.Nearest.listing(query, false, Reporting.DEFAULT, PackedNeighbors.read(in));
             case NEAREST ->
                 new Answer.Nearest(
                         query,
                         in.readBoolean(),
                         QueryCodec.readReporting(in),
-                        Fields.readNeighbors(in),
+                        PackedNeighbors.read(in),
                         Fields.readList(in, Fields::readInts),
                         Fields.readList(in, DetailsCodec::read),
                         in.readBoolean());

@@ -10,10 +10,19 @@ import java.util.function.Consumer;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Notes where the brokers put the records of the open transaction. The producer's thread tells it. */
 final class OffsetRecorder implements Consumer<RecordMetadata> {
-    private final Map<TopicPartition, List<TransactionOffsets.Range>> ranges = new HashMap<>();
+    private final List<TransactionOffsets.Range> ranges = new ArrayList<>();
+
+    /** By partition: the index of its last range. */
+    private final Map<TopicPartition, Integer> lastRanges = new HashMap<>();
+
+    // The records of a batch are told one after the other, and make one range.
+    private @Nullable RecordMetadata first;
+    private long end;
+
     private long oldest = Long.MAX_VALUE;
     private long newest = Long.MIN_VALUE;
 
@@ -22,15 +31,33 @@ final class OffsetRecorder implements Consumer<RecordMetadata> {
         if (!written.hasOffset()) {
             return;
         }
-        TopicPartition partition = new TopicPartition(written.topic(), written.partition());
-        List<TransactionOffsets.Range> earlier = ranges.computeIfAbsent(partition, first -> new ArrayList<>());
-        int last = earlier.size() - 1;
-        long from = last >= 0 && earlier.get(last).to() == written.offset()
-                ? earlier.remove(last).from()
-                : written.offset();
-        earlier.add(new TransactionOffsets.Range(partition, from, written.offset() + 1));
+        if (first == null
+                || written.offset() != end
+                || written.partition() != first.partition()
+                || !written.topic().equals(first.topic())) {
+            endRange();
+            first = written;
+        }
+        end = written.offset() + 1;
         oldest = Math.min(oldest, written.timestamp());
         newest = Math.max(newest, written.timestamp());
+    }
+
+    private void endRange() {
+        if (first == null) {
+            return;
+        }
+        TopicPartition partition = new TopicPartition(first.topic(), first.partition());
+        Integer last = lastRanges.get(partition);
+        if (last != null && ranges.get(last).to() == first.offset()) {
+            ranges.set(
+                    last,
+                    new TransactionOffsets.Range(partition, ranges.get(last).from(), end));
+        } else {
+            lastRanges.put(partition, ranges.size());
+            ranges.add(new TransactionOffsets.Range(partition, first.offset(), end));
+        }
+        first = null;
     }
 
     /** Flink's context for a writer, with this as the listener that the Kafka writer looks for in it. */
@@ -45,13 +72,11 @@ final class OffsetRecorder implements Consumer<RecordMetadata> {
 
     /** Gives the offsets of a transaction that has been flushed, and starts on the next. */
     synchronized TransactionOffsets close(String transaction, int parallelism) {
-        TransactionOffsets offsets = new TransactionOffsets(
-                transaction,
-                parallelism,
-                oldest,
-                newest,
-                ranges.values().stream().flatMap(List::stream).toList());
+        endRange();
+        TransactionOffsets offsets =
+                new TransactionOffsets(transaction, parallelism, oldest, newest, List.copyOf(ranges));
         ranges.clear();
+        lastRanges.clear();
         oldest = Long.MAX_VALUE;
         newest = Long.MIN_VALUE;
         return offsets;

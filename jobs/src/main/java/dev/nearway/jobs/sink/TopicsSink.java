@@ -63,6 +63,9 @@ public record TopicsSink(
     /** The last of that burst would wait for Kafka's 5 ms in vain. */
     private static final int LINGER_MILLIS = 1;
 
+    /** A transaction is seen only after its checkpoint, which flushes it. Until then its batches may as well fill. */
+    private static final int TRANSACTIONAL_LINGER_MILLIS = 50;
+
     /** Registers the output's schemas, if there is a registry, so that one which refuses is named before the job starts. */
     public static TopicsSink create(
             String name,
@@ -105,7 +108,7 @@ public record TopicsSink(
 
     private PrecommittingStatefulSinkWriter<ProducerRecord<byte[], byte[]>, KafkaWriterState, KafkaCommittable>
             transactionalWriter(WriterInitContext context, List<KafkaWriterState> states) throws IOException {
-        Properties producer = producerSettings();
+        Properties producer = producerSettings(kafka, DeliveryGuarantee.EXACTLY_ONCE, transactions);
         producer.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
         producer.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
         return TransactionalWriters.open(
@@ -149,13 +152,17 @@ public record TopicsSink(
         return flinks(DeliveryGuarantee.EXACTLY_ONCE);
     }
 
-    private Properties producerSettings() {
+    public static Properties producerSettings(
+            KafkaAccess kafka, DeliveryGuarantee guarantee, Transactions transactions) {
         Properties producer = kafka.clientProperties();
         long timeout = transactions.timeout().toMillis();
         producer.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(timeout));
         producer.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(Math.min(timeout, LONGEST_WAIT_MILLIS)));
         producer.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Integer.toString(Topics.MAX_MESSAGE_BYTES));
-        producer.put(ProducerConfig.LINGER_MS_CONFIG, Integer.toString(LINGER_MILLIS));
+        producer.put(
+                ProducerConfig.LINGER_MS_CONFIG,
+                Integer.toString(
+                        guarantee == DeliveryGuarantee.EXACTLY_ONCE ? TRANSACTIONAL_LINGER_MILLIS : LINGER_MILLIS));
         producer.put(ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(BATCH_BYTES));
         return producer;
     }
@@ -163,7 +170,7 @@ public record TopicsSink(
     private TwoPhaseCommittingStatefulSink<ProducerRecord<byte[], byte[]>, KafkaWriterState, KafkaCommittable> flinks(
             DeliveryGuarantee guarantee) {
         return KafkaSink.<ProducerRecord<byte[], byte[]>>builder()
-                .setKafkaProducerConfig(producerSettings())
+                .setKafkaProducerConfig(producerSettings(kafka, guarantee, transactions))
                 .setRecordSerializer(new Encoded(kafka, topics))
                 .setDeliveryGuarantee(guarantee)
                 .setTransactionalIdPrefix(kafka.topicPrefix() + name)

@@ -13,6 +13,7 @@ import dev.nearway.connectors.wire.Topic;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class TopicsWriter
     private final int parallelism;
     private final KafkaAccess kafka;
     private final RecordEncoder encoder;
+    private final Map<Topic, String> names = new EnumMap<>(Topic.class);
 
     /** By transactional id, oldest first. */
     private final Map<String, TransactionOffsets> uncommitted = new LinkedHashMap<>();
@@ -59,6 +61,7 @@ final class TopicsWriter
         this.parallelism = parallelism;
         this.kafka = kafka;
         encoder = new RecordEncoder(framing);
+        Topic.ALL_OUTPUTS.forEach(topic -> names.put(topic, kafka.name(topic)));
     }
 
     /** Makes sure, before anything new is written, that what the restored checkpoint counts as sent has arrived. */
@@ -101,7 +104,7 @@ final class TopicsWriter
         boolean isRemoval = AnswerRecords.isRemoval(record);
         Topic topic = Topic.ofOutput(record);
         ProducerRecord<byte[], byte[]> message = new ProducerRecord<>(
-                kafka.name(topic), encoder.key(record), isRemoval ? null : encoder.value(topic, record));
+                names.get(topic), encoder.key(record), isRemoval ? null : encoder.value(topic, record));
         if (isRemoval) {
             message.headers()
                     .add(

@@ -33,6 +33,7 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
     private transient StreamRecord<O> outgoing;
     private transient volatile long lastTickMillis;
     private transient NetworkStamp stamp;
+    private transient long closedTick;
 
     protected final JobNetwork network;
 
@@ -54,6 +55,7 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
     public void open() throws Exception {
         super.open();
         waiting = new TreeMap<>();
+        closedTick = Long.MIN_VALUE;
         outgoing = new StreamRecord<>(null);
         getMetricGroup().gauge("lastTickMillis", () -> lastTickMillis);
     }
@@ -66,7 +68,19 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
 
     /** Whether the operator wants the newest closed tick even if it brings no input. */
     protected boolean hasWorkLeft(long tick) {
-        return false;
+        return stamp.isOld();
+    }
+
+    /**
+     * True at the first tick on a new map, to which every query comes again, for an operator that has kept its state until then. From
+     * there on that state counts as the new map's.
+     */
+    protected final boolean entersNewMap(long tick) throws Exception {
+        if (!stamp.isOld() || tick == Ticks.RESTORED) {
+            return false;
+        }
+        stamp.renew();
+        return true;
     }
 
     /** The next tick that the operator wants even if it brings no input, and no watermark names it. */
@@ -80,6 +94,18 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
     /** Where to hold an element until its tick is complete. */
     protected final I inputFor(StreamRecord<?> element) {
         return waiting.computeIfAbsent(element.getTimestamp(), tick -> newInput());
+    }
+
+    /**
+     * Whether the element need not be held for the sake of earlier ticks, since they are all done. If so, what is emitted next is part of its
+     * tick.
+     */
+    protected final boolean opensTickOf(StreamRecord<?> element, Ticks ticks) {
+        if (element.getTimestamp() != closedTick + ticks.length() || stamp.isOld()) {
+            return false;
+        }
+        outgoing.setTimestamp(element.getTimestamp());
+        return true;
     }
 
     /** Visits a state under each key that has it, which is the current key meanwhile. */
@@ -114,6 +140,7 @@ public abstract class TickOperator<I, O> extends AbstractStreamOperator<O> {
             processTick(due.getKey(), due.getValue());
             lastTickMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
         }
+        closedTick = mark.getTimestamp();
         super.processWatermark(mark);
         OutputBuffers.flush(this);
     }

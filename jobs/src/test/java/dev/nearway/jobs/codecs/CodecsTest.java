@@ -168,6 +168,13 @@ class CodecsTest {
                                         Attributes.of(Map.of("seats", 7)))),
                         true),
                 new Answer.Assigned("q", new Neighbor(ODD_TEXT, 7)),
+                Answer.Nearest.listing("q", false, Reporting.DEFAULT, Neighbors.NONE),
+                // The first two ids have the same hash.
+                Answer.Nearest.listing(
+                        "q",
+                        false,
+                        Reporting.DEFAULT,
+                        new Neighbors(new String[] {"Aa", "BB", "táxi 🚕".repeat(25)}, new long[] {1, 2, 3})),
                 new Answer.Assigned("q", null),
                 new Answer.Gaps("q", true, 3, List.of("a", ODD_TEXT)),
                 new Answer.Candidates(

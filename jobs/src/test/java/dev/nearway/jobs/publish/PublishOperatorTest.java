@@ -11,6 +11,7 @@ import dev.nearway.jobs.Outputs;
 import dev.nearway.jobs.Stamped;
 import dev.nearway.jobs.codecs.CodecSerializer;
 import dev.nearway.jobs.codecs.RecordCodec;
+import dev.nearway.jobs.ticks.Ticks;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -101,9 +102,20 @@ class PublishOperatorTest {
         assertThat(next("")).containsExactly("q 3 #2 []", "q 3 #2 ESP +[] -[a]");
     }
 
+    @Test
+    void aResultLeavesAtOnceUnlessAnEarlierTickIsOpen() throws Exception {
+        first("a=1");
+        publish.processElement(Answer.Nearest.listing("q", false, reporting, parse("c=1")), 3);
+        publish.processElement(Answer.Nearest.listing("q", false, reporting, parse("b=1")), 2);
+
+        assertThat(sent()).containsExactly("q 2 #2 [b=1.0]", "q 2 #2 ESP +[b] -[a]");
+        publish.processWatermark(3);
+        assertThat(sent()).containsExactly("q 3 #3 [c=1.0]", "q 3 #3 ESP +[c] -[b]");
+    }
+
     private void start(@Nullable OperatorSubtaskState saved) throws Exception {
         publish = new KeyedOneInputStreamOperatorTestHarness<>(
-                new PublishOperator(Avenue.SETTINGS.input().network()), Answer::query, Types.STRING);
+                new PublishOperator(Avenue.SETTINGS.input().network(), new Ticks(1)), Answer::query, Types.STRING);
         publish.setup(new CodecSerializer<>(RecordCodec.INSTANCE));
         publish.initializeState(saved);
         publish.open();
@@ -120,6 +132,10 @@ class PublishOperatorTest {
     private List<String> give(Answer answer) throws Exception {
         publish.processElement(answer, ++tick);
         publish.processWatermark(tick);
+        return sent();
+    }
+
+    private List<String> sent() {
         return Stamped.<SpecificRecord>drain(publish.getOutput()).stream()
                 .map(record -> Outputs.describe(record.value()))
                 .toList();
