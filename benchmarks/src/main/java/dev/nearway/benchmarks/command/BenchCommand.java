@@ -9,6 +9,8 @@ import dev.nearway.benchmarks.eta.EtaWorkload;
 import dev.nearway.benchmarks.eta.IncidentWorkload;
 import dev.nearway.benchmarks.fleet.RidesWorkload;
 import dev.nearway.benchmarks.imports.ImportsWorkload;
+import dev.nearway.benchmarks.kafka.AnswersCpuWorkload;
+import dev.nearway.benchmarks.kafka.AnswersWorkload;
 import dev.nearway.benchmarks.kafka.FleetSpeedsWorkload;
 import dev.nearway.benchmarks.kafka.IngestWorkload;
 import dev.nearway.benchmarks.kafka.LatencyWorkload;
@@ -40,7 +42,8 @@ import picocli.CommandLine.Parameters;
 public final class BenchCommand extends TerminalCommand {
     /** Run when none is named. The others take long, or need more than a JDK. */
     private static final List<Workload> USUAL = Stream.concat(
-                    TickWorkloads.USUAL.stream(), Stream.of(IngestWorkload.FULL, LatencyWorkload.FULL))
+                    TickWorkloads.USUAL.stream(),
+                    Stream.of(AnswersWorkload.FULL, IngestWorkload.FULL, LatencyWorkload.FULL))
             .toList();
 
     private static final List<Workload> WORKLOADS = Stream.concat(
@@ -62,6 +65,7 @@ public final class BenchCommand extends TerminalCommand {
                             new ImportsWorkload(),
                             new EtaWorkload(),
                             new IncidentWorkload(),
+                            AnswersCpuWorkload.FULL,
                             FleetSpeedsWorkload.FULL,
                             ServeWorkload.FULL,
                             WorldWorkload.FULL))

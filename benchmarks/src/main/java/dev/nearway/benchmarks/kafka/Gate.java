@@ -2,12 +2,7 @@ package dev.nearway.benchmarks.kafka;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nearway.connectors.kafka.ClientConfig;
 import dev.nearway.connectors.kafka.KafkaAccess;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,23 +15,17 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Pauses a job of this process, which need not know of it: its Kafka consumers block. It starts paused. */
+/** Pauses a job of this process, which need not know of it: its Kafka clients block, and so its checkpoints. It starts paused. */
 final class Gate implements AutoCloseable {
-    /** Carries the id, since only Kafka's own settings are let through, and a lone broker ignores this one. */
-    private static final String SETTING = ConsumerConfig.CLIENT_RACK_CONFIG;
+    private static final String SETTING = "nearway.gate";
 
     private static final Map<String, Gate> BY_ID = new ConcurrentHashMap<>();
 
     private final String id = UUID.randomUUID().toString();
-    private final Path settings;
-    private boolean isPaused = true;
 
-    Gate() throws IOException {
-        settings = Files.write(
-                Files.createTempFile("nearway-gate", ".properties"),
-                List.of(
-                        ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG + "=" + Interceptor.class.getName(),
-                        SETTING + "=" + id));
+    private volatile boolean isPaused = true;
+
+    Gate() {
         BY_ID.put(id, this);
     }
 
@@ -45,9 +34,10 @@ final class Gate implements AutoCloseable {
         return new KafkaAccess(
                 kafka.bootstrapServers(),
                 kafka.topicPrefix(),
-                ClientConfig.read(settings),
+                kafka.config(),
                 kafka.registry(),
-                kafka.writerSchemas());
+                kafka.writerSchemas(),
+                Map.of(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG, Interceptor.class.getName(), SETTING, id));
     }
 
     synchronized void pause() {
@@ -59,20 +49,29 @@ final class Gate implements AutoCloseable {
         notifyAll();
     }
 
-    private synchronized void pass() throws InterruptedException {
-        while (isPaused) {
-            wait();
+    private void pass() {
+        if (isPaused) {
+            awaitResume();
+        }
+    }
+
+    private synchronized void awaitResume() {
+        try {
+            while (isPaused) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         resume();
         BY_ID.remove(id);
-        Files.delete(settings);
     }
 
-    /** Public for Kafka, which makes one for each client. The setting reaches the job's producers too. */
+    /** Public for Kafka, which makes one for each client. */
     public static final class Interceptor<K, V> implements ConsumerInterceptor<K, V>, ProducerInterceptor<K, V> {
         private @Nullable Gate gate;
 
@@ -83,11 +82,7 @@ final class Gate implements AutoCloseable {
 
         @Override
         public ConsumerRecords<K, V> onConsume(ConsumerRecords<K, V> records) {
-            try {
-                requireNonNull(gate).pass();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+            requireNonNull(gate).pass();
             return records;
         }
 
@@ -96,6 +91,7 @@ final class Gate implements AutoCloseable {
 
         @Override
         public ProducerRecord<K, V> onSend(ProducerRecord<K, V> record) {
+            requireNonNull(gate).pass();
             return record;
         }
 

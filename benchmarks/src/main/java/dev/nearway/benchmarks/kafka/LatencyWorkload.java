@@ -2,6 +2,8 @@ package dev.nearway.benchmarks.kafka;
 
 import dev.nearway.benchmarks.Finding;
 import dev.nearway.benchmarks.Maps;
+import dev.nearway.benchmarks.Spread;
+import dev.nearway.benchmarks.Wait;
 import dev.nearway.benchmarks.Workload;
 import dev.nearway.connectors.kafka.Clock;
 import dev.nearway.connectors.kafka.KafkaAccess;
@@ -10,31 +12,41 @@ import dev.nearway.connectors.wire.Format;
 import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.jobs.decode.ClockSettings;
 import dev.nearway.jobs.sink.Delivery;
-import dev.nearway.jobs.ticks.Ticks;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.IsolationLevel;
 
 /**
- * How long results take under the wall clock, while every vehicle reports once a tick and the reports are spread evenly.
- * A result's latency runs from the moment that its tick may close, which is the tick plus the lateness, until a
- * {@code read_committed} consumer has decoded it. The lateness is one tick.
+ * How long it takes under the wall clock from the {@code send} of a position until a {@code read_committed} consumer has decoded the
+ * result that shows it. The positions are those of {@link Probes}, among a fleet that reports once a second, spread evenly.
  *
- * <p>A first run at four times the pace warms the JVM up. It is not counted. Nor is the first third of
- * the others, since a new Flink has the JIT compiler start over on much of the code.
- *
- * @param ticks how many are timed under at-least-once. Under exactly-once it is a quarter
+ * @param warmUp laps of five seconds at most
  */
-public record LatencyWorkload(int vehicles, int queries, Duration tick, int ticks) implements Workload {
-    public static final LatencyWorkload FULL = new LatencyWorkload(20_000, 2000, Duration.ofSeconds(1), 60);
+public record LatencyWorkload(int vehicles, int queries, int warmUp, Duration timed) implements Workload {
+    public static final LatencyWorkload FULL = new LatencyWorkload(20_000, 2000, 12, Duration.ofSeconds(30));
 
-    /** The ratio is this over the 99th percentile. */
-    private static final double TARGET_MILLIS = 100;
+    /** The settings that docs/performance.md gives for the least latency. */
+    static final Settings QUICKEST =
+            new Settings("latency", Duration.ofMillis(100), Duration.ofMillis(50), Delivery.AT_LEAST_ONCE);
 
-    private static final int WARM_UP_PACE = 4;
+    private static final Settings DEFAULTS =
+            new Settings("latency-exactly-once", Duration.ofSeconds(1), Duration.ofSeconds(1), Delivery.EXACTLY_ONCE);
+
+    private static final long STEP_MILLIS = 1000;
+    private static final int STEPS_A_LAP = 5;
+
+    record Settings(String name, Duration tick, Duration lateness, Delivery delivery) {
+        /** The ratio is this over the 99th percentile. */
+        long goalMillis() {
+            return 2 * tick.toMillis() + lateness.toMillis();
+        }
+    }
 
     @Override
     public String name() {
@@ -43,79 +55,97 @@ public record LatencyWorkload(int vehicles, int queries, Duration tick, int tick
 
     @Override
     public String description() {
-        return vehicles + " positions a tick and " + queries + " queries, from a tick's close to a consumer";
+        return vehicles + " positions a second and " + queries + " queries, from a position's send to its result";
     }
 
     @Override
     public void run(Maps maps, Consumer<Finding> out) throws IOException, InterruptedException {
         try (Testbed testbed = new Testbed(maps.city(), maps.terminal())) {
-            new LatencyWorkload(vehicles, queries, tick.dividedBy(WARM_UP_PACE), ticks / 2)
-                    .measure(testbed, Delivery.AT_LEAST_ONCE);
-            out.accept(measure(testbed, Delivery.AT_LEAST_ONCE).withDetail("map", maps.cityName()));
-            out.accept(measure(testbed, Delivery.EXACTLY_ONCE).withDetail("map", maps.cityName()));
+            out.accept(measure(testbed, QUICKEST).withDetail("map", maps.cityName()));
+            out.accept(measure(testbed, DEFAULTS).withDetail("map", maps.cityName()));
         }
     }
 
-    Finding measure(Testbed testbed, Delivery delivery) throws IOException, InterruptedException {
-        boolean isExactlyOnce = delivery == Delivery.EXACTLY_ONCE;
+    Finding measure(Testbed testbed, Settings settings) throws IOException, InterruptedException {
         KafkaAccess kafka = testbed.newTopics();
         TaxiFeed feed = new TaxiFeed(testbed.network(), vehicles, queries, false);
-        ClockSettings clock = new ClockSettings(Clock.WALL, tick, Duration.ofMinutes(1), null);
-        long[] millis;
-        try (Subscriber subscriber = new Subscriber(kafka, IsolationLevel.READ_COMMITTED);
+        Probes probes = new Probes(testbed.network());
+        ClockSettings clock = new ClockSettings(Clock.WALL, settings.lateness(), Duration.ofMinutes(1), null);
+        try (Subscriber subscriber = new Subscriber(kafka, IsolationLevel.READ_COMMITTED, probes);
                 Sender sender = new Sender(kafka, Format.AVRO)) {
-            millis = testbed.runProduct(
-                    kafka,
-                    tick,
-                    clock,
-                    delivery,
-                    () -> play(feed, isExactlyOnce ? ticks / 4 : ticks, sender, subscriber));
+            double[] millis = testbed.runProduct(kafka, settings.tick(), clock, settings.delivery(), () -> {
+                for (SpecificRecord query : feed.queries()) {
+                    sender.send(query);
+                }
+                probes.register(sender);
+                subscriber.awaitAny();
+                double[] latencies = play(feed, sender, probes, kafka);
+                subscriber.awaitAnswers(feed.answers());
+                return latencies;
+            });
+            double p99 = Spread.quantile(0.99, millis);
+            return new Finding(settings.name(), settings.goalMillis() / p99)
+                    .with("tickMs", settings.tick().toMillis())
+                    .with("latenessMs", settings.lateness().toMillis())
+                    .with("p50Ms", (long) Spread.quantile(0.5, millis))
+                    .with("p99Ms", (long) p99)
+                    .with("maxMs", (long) Spread.quantile(1, millis))
+                    .with("positionsTimed", millis.length)
+                    .with("answersCompared", queries);
         }
-        double p99 = millis[(int) Math.ceil(0.99 * millis.length) - 1];
-        return new Finding(isExactlyOnce ? "latency-exactly-once" : "latency", TARGET_MILLIS / p99)
-                .with("p50Ms", millis[millis.length / 2])
-                .with("p99Ms", (long) p99)
-                .with("maxMs", millis[millis.length - 1])
-                .with("results", millis.length)
-                .with("answersCompared", queries);
     }
 
-    /** Gives the latencies, sorted. The load goes on until the last timed tick has had a tick's time to come through. */
-    private long[] play(TaxiFeed feed, int timed, Sender sender, Subscriber subscriber)
-            throws IOException, InterruptedException {
-        for (SpecificRecord query : feed.queries()) {
-            sender.send(query);
+    /** The load goes on until the last timed position has come through. */
+    private double[] play(TaxiFeed feed, Sender sender, Probes probes, KafkaAccess kafka) throws Exception {
+        AtomicBoolean isOver = new AtomicBoolean();
+        FutureTask<Void> probing = new FutureTask<>(() -> {
+            try (Sender own = new Sender(kafka, Format.AVRO)) {
+                probes.drive(own, isOver::get);
+            }
+            return null;
+        });
+        new Thread(probing, "nearway-probes").start();
+        Pace fleet = new Pace(feed, sender);
+        try {
+            WarmUp.untilCompiled(() -> fleet.steps(STEPS_A_LAP), warmUp);
+            long from = System.currentTimeMillis();
+            fleet.steps((int) timed.toSeconds());
+            long to = System.currentTimeMillis();
+            Wait.until(
+                    () -> fleet.steps(1) > 0 && probes.areShownUntil(to),
+                    () -> 0,
+                    () -> "no result shows a probe's position");
+            return probes.latencies(from, to);
+        } finally {
+            isOver.set(true);
+            probing.get();
         }
-        subscriber.awaitAny();
-        long length = tick.toMillis();
-        int untimed = timed / 2;
-        long first = new Ticks(length).after(System.currentTimeMillis()) + length;
-        for (int step = 0; step < untimed + timed + 2; step++) {
-            // The simulator does its own work halfway between two ticks, since that is not what is measured.
-            long start = first + step * length - length / 2;
-            send(feed.step(start), start, sender);
-        }
-        subscriber.awaitAnswers(feed.answers());
-        long from = first + untimed * length;
-
-        return subscriber.arrivals().subMap(from, from + timed * length).entrySet().stream()
-                .flatMapToLong(
-                        ofTick -> ofTick.getValue().longStream().map(arrival -> arrival - ofTick.getKey() - length))
-                .sorted()
-                .toArray();
     }
 
     /** Each record is dated by the schedule, so a sender that falls behind does not lighten a tick. */
-    private void send(List<SpecificRecord> records, long start, Sender sender)
-            throws IOException, InterruptedException {
-        for (int i = 0; i < records.size(); i++) {
-            long due = start + tick.toMillis() * i / records.size();
-            long early = due - System.currentTimeMillis();
-            if (early > 0) {
-                Thread.sleep(early);
+    private static final class Pace {
+        private final TaxiFeed feed;
+        private final Sender sender;
+        private long start = System.currentTimeMillis();
+
+        Pace(TaxiFeed feed, Sender sender) {
+            this.feed = feed;
+            this.sender = sender;
+        }
+
+        /** Gives how many records it sent. */
+        int steps(int count) throws IOException, InterruptedException {
+            int sent = 0;
+            for (int step = 0; step < count; step++, start += STEP_MILLIS) {
+                List<SpecificRecord> records = feed.step(start);
+                for (int i = 0; i < records.size(); i++, sent++) {
+                    long due = start + STEP_MILLIS * i / records.size();
+                    TimeUnit.MILLISECONDS.sleep(due - System.currentTimeMillis());
+                    RecordTimes.set(records.get(i), due);
+                    sender.send(records.get(i));
+                }
             }
-            RecordTimes.set(records.get(i), due);
-            sender.send(records.get(i));
+            return sent;
         }
     }
 }

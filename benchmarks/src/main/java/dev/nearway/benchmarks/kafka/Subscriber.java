@@ -1,22 +1,23 @@
 package dev.nearway.benchmarks.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nearway.benchmarks.Wait;
 import dev.nearway.connectors.kafka.KafkaAccess;
 import dev.nearway.connectors.wire.RecordDecoder;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.schemas.Neighbor;
 import dev.nearway.schemas.Result;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Properties;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -25,18 +26,25 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** An ordinary consumer of the results that are written from now on, which notes when each reaches it. */
+/** An ordinary consumer of the results that are written from now on, which notes when each tick reaches it. */
 final class Subscriber implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
 
-    private final NavigableMap<Long, LongList> arrivals = new TreeMap<>();
+    private final Consumer<Result> listener;
+    private final NavigableMap<Long, Long> firstArrivals = new ConcurrentSkipListMap<>();
     private final Map<String, Result> newest = new ConcurrentHashMap<>();
     private final CompletableFuture<Void> reading;
     private final AtomicLong results = new AtomicLong();
-    private volatile long newestTick = -1;
+
     private volatile boolean isClosed;
 
     Subscriber(KafkaAccess kafka, IsolationLevel isolation) {
+        this(kafka, isolation, result -> {});
+    }
+
+    /** @param listener hears of each result as soon as it is decoded, in the subscriber's thread */
+    Subscriber(KafkaAccess kafka, IsolationLevel isolation, Consumer<Result> listener) {
+        this.listener = listener;
         Properties properties = kafka.clientProperties();
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, isolation.toString());
         var consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
@@ -57,11 +65,10 @@ final class Subscriber implements AutoCloseable {
             while (!isClosed) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
                     Result result = (Result) decoder.decode(Topic.RESULTS, record.key(), record.value());
-                    arrivals.computeIfAbsent(result.getTime(), tick -> new LongArrayList())
-                            .add(System.currentTimeMillis());
+                    listener.accept(result);
+                    firstArrivals.putIfAbsent(result.getTime(), System.currentTimeMillis());
                     newest.put(result.getQuery(), result);
                     results.incrementAndGet();
-                    newestTick = result.getTime();
                 }
             }
         }
@@ -71,12 +78,17 @@ final class Subscriber implements AutoCloseable {
         awaitTick(0);
     }
 
-    /** Waits for a result of this tick or a later one. */
-    void awaitTick(long tick) throws InterruptedException {
+    /** Waits for the first result of this tick or a later one, and says when it came, in epoch milliseconds. */
+    long awaitTick(long tick) throws InterruptedException {
         Wait.until(
-                () -> newestTick >= tick,
+                () -> newestTick() >= tick,
                 results::get,
                 () -> "the product has sent " + results + " results, and none for the tick " + tick);
+        return requireNonNull(firstArrivals.ceilingEntry(tick)).getValue();
+    }
+
+    long newestTick() {
+        return firstArrivals.isEmpty() ? -1 : firstArrivals.lastKey();
     }
 
     /** Waits until each query's newest result lists these ids, and throws if that never comes. */
@@ -87,7 +99,7 @@ final class Subscriber implements AutoCloseable {
         Wait.until(
                 () -> differing.getAsLong() == 0,
                 results::get,
-                () -> "the product's results end at the tick " + newestTick + ", where " + differing.getAsLong()
+                () -> "the product's results end at the tick " + newestTick() + ", where " + differing.getAsLong()
                         + " of " + right.size() + " are not INE's last answers");
     }
 
@@ -96,12 +108,6 @@ final class Subscriber implements AutoCloseable {
         return result != null
                 && ids.equals(
                         result.getNeighbors().stream().map(Neighbor::getId).toList());
-    }
-
-    /** Stops reading. By tick: when each of its results was read and decoded, in epoch milliseconds. */
-    NavigableMap<Long, LongList> arrivals() {
-        close();
-        return arrivals;
     }
 
     @Override

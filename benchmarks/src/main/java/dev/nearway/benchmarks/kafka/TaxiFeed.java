@@ -1,6 +1,7 @@
 package dev.nearway.benchmarks.kafka;
 
 import dev.nearway.connectors.updates.Resolver;
+import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.input.SharedNetwork;
 import dev.nearway.engine.input.VehicleMatcher;
@@ -32,6 +33,7 @@ import org.apache.avro.specific.SpecificRecord;
 /** Simulated taxis and traffic, fixed queries for the 10 taxis that get there first, and the right answers to them. */
 public final class TaxiFeed {
     private static final int K = 10;
+    private static final int MOST_CHECKED = 5000;
     private static final double GPS_NOISE_METRES = 5;
     private static final double MAX_SNAP = 100;
 
@@ -78,7 +80,20 @@ public final class TaxiFeed {
         return lastStep;
     }
 
-    /** By query, the ids that the library's INE lists after the last step. */
+    /** The positions of the last step once more, dated later. They change no answer, and move the event clock on. */
+    List<SpecificRecord> repeat(long time) {
+        List<SpecificRecord> positions =
+                lastStep.stream().filter(Position.class::isInstance).toList();
+        positions.forEach(position -> RecordTimes.set(position, time));
+        return positions;
+    }
+
+    /** The first few thousand, which lie anywhere as all do. */
+    List<Query> checkedQueries() {
+        return queries.subList(0, Math.min(queries.size(), MOST_CHECKED));
+    }
+
+    /** For each of those, the ids that the library's INE lists after the last step. */
     public Map<String, List<String>> answers() {
         Resolver resolver = new Resolver(SharedNetwork.of(network), MAX_SNAP);
         WorldBuilder moment = new WorldBuilder(new VehicleMatcher(SharedNetwork.of(network), MAX_SNAP));
@@ -88,7 +103,7 @@ public final class TaxiFeed {
         Planner ine = new Planner(world, SharedNetwork.of(network).cells(Cells.DEFAULT_SIZE), IndexKind.INE);
         ine.applyChanges();
         Map<String, List<String>> answers = new HashMap<>();
-        for (Query query : queries) {
+        for (Query query : checkedQueries()) {
             var asked = (StandingQuery.Fixed)
                     ((Update.PutQuery) resolver.resolve(query, 0).get(0)).query();
             answers.put(query.getId(), ine.nearest(asked.question(), asked.at()).ids());

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param laps gets the time, in epoch milliseconds, whenever another {@code lap} records have come through
  */
-record BareJob(KafkaAccess kafka, int lap, LocalReference<List<Long>> laps) {
+record BareReader(KafkaAccess kafka, int lap, LocalReference<List<Long>> laps) {
     private static final int CELLS = 512;
     private static final int POLLED_RECORDS = 5000;
     private static final CodecType<Fix> FIX = new CodecType<>(Fix.class, new FixCodec());
