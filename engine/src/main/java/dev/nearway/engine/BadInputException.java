@@ -7,11 +7,11 @@ public final class BadInputException extends RuntimeException {
     private static final int LONGEST_QUOTE = 80;
 
     public BadInputException(String message) {
-        super(message);
+        super(PlainText.line(message));
     }
 
     public BadInputException(String message, Throwable cause) {
-        super(message, cause);
+        super(PlainText.line(message), cause);
     }
 
     /** Users' text as it may stand in a message: quoted, short, and on one line. */

@@ -36,7 +36,6 @@ import dev.nearway.server.map.LiveMap;
 import dev.nearway.server.map.MapServer;
 import dev.nearway.server.map.MapSettings;
 import dev.nearway.simulator.Pacer;
-import dev.nearway.simulator.Scenario;
 import dev.nearway.simulator.Simulation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,6 +59,9 @@ import picocli.CommandLine.Option;
 public final class DemoCommand extends TerminalCommand {
     private static final String MONACO = "/dev/nearway/cli/demo/monaco-latest.osm.pbf";
     private static final Duration CHECKPOINT_INTERVAL = Duration.ofMillis(500);
+
+    private static final int POOLED = 6;
+    private static final int DISTRICTS = 36;
 
     /** These jams are left for the taxis to find. */
     private static final double SILENT_JAMS = 0.5;
@@ -95,7 +97,7 @@ public final class DemoCommand extends TerminalCommand {
     @SuppressWarnings("try") // The follower only has to run.
     public Integer call() throws Exception {
         job.check();
-        scenario.check();
+
         int webPort = ports.web();
         int kafkaPort = ports.kafka();
         CompletableFuture<Void> stop = terminal.stop().listen();
@@ -110,7 +112,9 @@ public final class DemoCommand extends TerminalCommand {
             job.publishLocationsByDefault();
             SharedNetwork shared = SharedNetwork.of(compiled.network());
             JobSettings settings = job.settings(shared, compiled.file());
-            Simulation simulation = new Simulation(compiled.network(), scenario.scenario(usualScenario(settings)));
+            Simulation simulation = new Simulation(
+                    compiled.network(),
+                    scenario.scenario(POOLED, DISTRICTS, settings.measuresSpeeds() ? SILENT_JAMS : 0));
             terminal.say(
                     network == null
                             ? "Starting Kafka and Flink on the roads of Monaco, © OpenStreetMap contributors."
@@ -142,14 +146,6 @@ public final class DemoCommand extends TerminalCommand {
         }
         terminal.say("Stopped.");
         return 0;
-    }
-
-    private static Scenario usualScenario(JobSettings job) {
-        return Scenario.builder()
-                .pooled(6)
-                .districts(36)
-                .silentJams(job.measuresSpeeds() ? SILENT_JAMS : 0)
-                .build();
     }
 
     private static void play(LiveJob live, CompletableFuture<Void> stop, Part... parts) throws Exception {

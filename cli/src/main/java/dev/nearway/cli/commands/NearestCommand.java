@@ -25,12 +25,14 @@ import dev.nearway.engine.standing.StandingQueries;
 import dev.nearway.engine.world.Target;
 import dev.nearway.engine.world.World;
 import dev.nearway.jobs.options.WorldOptions;
+import dev.nearway.schemas.Bounds;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,11 +72,12 @@ public final class NearestCommand extends TerminalCommand {
     public Integer call() throws IOException {
         worldOptions.check();
         feeds.require();
+        Map<String, Bounds> where = queryOptions.where();
         SharedNetwork shared =
                 SharedNetwork.of(networkOptions.open(terminal, feeds.zone()).network());
         Network network = shared.network();
         Resolver resolver = new Resolver(shared, worldOptions.maxSnap());
-        WorldBuilder moment = readMoment(shared);
+        WorldBuilder moment = readMoment(shared, where == null ? Set.of() : where.keySet());
         long now = time == null ? moment.newest() : time.toEpochMilli();
         if (time == null && network.hours() != null) {
             terminal.say("The costs vary by the hour, and these are for " + Instant.ofEpochMilli(now)
@@ -86,7 +89,7 @@ public final class NearestCommand extends TerminalCommand {
         String pool = queryOptions.pool();
         List<Update.PutQuery> asked = new ArrayList<>(pool == null ? List.of() : moment.pool(pool, now));
         if (queryOptions.asksItself()) {
-            asked.add((Update.PutQuery) resolver.resolve(queryOptions.query(network, hasPlaces), now)
+            asked.add((Update.PutQuery) resolver.resolve(queryOptions.query(network, hasPlaces, where), now)
                     .get(0));
         } else if (asked.isEmpty()) {
             terminal.say("The files hold no query of that pool at " + Instant.ofEpochMilli(now) + ".");
@@ -145,11 +148,9 @@ public final class NearestCommand extends TerminalCommand {
         return assignments;
     }
 
-    private WorldBuilder readMoment(SharedNetwork shared) throws IOException {
+    private WorldBuilder readMoment(SharedNetwork shared, Set<String> attributes) throws IOException {
         try (SortedFeed feed = feeds.sort(terminal, shared.network(), 0)) {
-            feed.comparison()
-                    .unmatched(queryOptions.tags(), queryOptions.attributes())
-                    .forEach(terminal::say);
+            feed.comparison().unmatched(queryOptions.tags(), attributes).forEach(terminal::say);
             return FeedUpdates.worldAt(
                     feed,
                     shared,

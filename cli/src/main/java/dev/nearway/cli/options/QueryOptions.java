@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -141,13 +140,12 @@ public final class QueryOptions {
                 .toList();
     }
 
-    /** Those that it sets bounds for. */
-    public Set<String> attributes() {
-        Map<String, Bounds> bounds = WrittenBounds.parse(where);
-        return bounds == null ? Set.of() : bounds.keySet();
+    /** Null if it sets no bounds. */
+    public @Nullable Map<String, Bounds> where() {
+        return WrittenBounds.parse(where);
     }
 
-    public Query query(Network network, boolean hasPlaces) {
+    public Query query(Network network, boolean hasPlaces, @Nullable Map<String, Bounds> bounds) {
         return Query.newBuilder()
                 .setId("nearest")
                 .setTarget(Objects.requireNonNullElse(
@@ -169,7 +167,7 @@ public final class QueryOptions {
                 .setAnyOf(anyOf)
                 .setAllOf(allOf)
                 .setNoneOf(noneOf)
-                .setWhere(WrittenBounds.parse(where))
+                .setWhere(bounds)
                 .setIds(ids)
                 .setExcept(except)
                 .setInclude(include)

@@ -86,30 +86,25 @@ public final class ScenarioOptions {
                     "The cost that a vehicle covers in a second. Default: 1 where costs are seconds, else a tenth of an average edge.")
     private double pace = DEFAULT.pace();
 
-    /** Refuses what cannot work, before anything slow has started. */
-    public void check() {
-        scenario();
-    }
-
     public Scenario scenario() {
-        return scenario(DEFAULT);
+        return scenario(DEFAULT.pooled(), DEFAULT.districts(), DEFAULT.silentJams());
     }
 
-    /** @param usual has the silent jams, the pooled requests and the districts for which no option is given */
-    public Scenario scenario(Scenario usual) {
+    /** The arguments count where no option is given. */
+    public Scenario scenario(int usualPooled, int usualDistricts, double usualSilentJams) {
         return new Scenario(
                 seed,
                 vehicles,
                 places,
                 queries,
                 trips == null ? Math.min(2, vehicles) : trips,
-                requireNonNullElse(pooled, usual.pooled()),
-                requireNonNullElse(districts, usual.districts()),
+                requireNonNullElse(pooled, usualPooled),
+                requireNonNullElse(districts, usualDistricts),
                 k,
                 queryLife,
                 step,
                 changeShare,
-                requireNonNullElse(silentJams, usual.silentJams()),
+                requireNonNullElse(silentJams, usualSilentJams),
                 reportShare,
                 gps,
                 gpsNoise,

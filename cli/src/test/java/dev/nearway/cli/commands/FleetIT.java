@@ -4,42 +4,18 @@ import static dev.nearway.cli.commands.Invocation.options;
 import static dev.nearway.cli.commands.Village.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Topic;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Pools and coverage from Kafka to Kafka and over HTTP, in the {@link Village}. */
 @Timeout(120)
-class FleetIT {
+class FleetIT extends VillageOnKafka {
     private static final List<String> UNTIL_END = options("--clock events --until-end");
-
-    @TempDir
-    static Path folder;
-
-    private static EmbeddedBroker broker;
-    private static List<Object> village;
-
-    private final Site site = new Site(broker);
-
-    @BeforeAll
-    static void startBroker() throws IOException {
-        village = List.of("--network", Village.writeIn(folder));
-        broker = EmbeddedBroker.start(0, folder.resolve("kafka"));
-    }
-
-    @AfterAll
-    static void stopBroker() throws IOException {
-        broker.close();
-    }
 
     @Test
     void whoHoldsWhatOutlastsARestartAndANewMap() throws Exception {

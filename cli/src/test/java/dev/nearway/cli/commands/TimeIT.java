@@ -6,40 +6,15 @@ import static dev.nearway.cli.commands.Site.metric;
 import static dev.nearway.cli.commands.Village.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nearway.cli.embedded.EmbeddedBroker;
 import dev.nearway.connectors.kafka.Topics;
 import dev.nearway.connectors.wire.Topic;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Wrong clocks and disorder harm no other answer, and can be seen. */
 @Timeout(120)
-class TimeIT {
-    @TempDir
-    static Path folder;
-
-    private static EmbeddedBroker broker;
-    private static List<Object> village;
-
-    private final Site site = new Site(broker);
-
-    @BeforeAll
-    static void startBroker() throws IOException {
-        village = List.of("--network", Village.writeIn(folder));
-        broker = EmbeddedBroker.start(0, folder.resolve("kafka"));
-    }
-
-    @AfterAll
-    static void stopBroker() throws IOException {
-        broker.close();
-    }
+class TimeIT extends VillageOnKafka {
 
     @Test
     void underTheWallClockABystanderHearsNothingOfThem() throws Exception {

@@ -38,7 +38,7 @@ final class AttributeColumns {
 
     private static final Pattern NUMBER =
             Pattern.compile("([-+\u2212]?[.,]?\\d[\\d.,'\u2019\\h]{0,40}?(?:[eE][-+]?\\d+)?)\\h*%?");
-    private static final Pattern UNIT = Pattern.compile("(?<=\\S)\\h*(\\(.*\\)|\\[.*]|%)$");
+    private static final Pattern UNIT = Pattern.compile("(?<=\\S)\\h*+(\\(.{0,256}\\)|\\[.{0,256}]|%)$");
     private static final Pattern BLANK = Pattern.compile("(?i)|-|#?n/?a|nan|null|none|\\\\N");
     private static final Pattern ENTRY = Pattern.compile(
             "(?:^|[\\s{,;|])(?:\"([^\"]{1,85})\"|'([^']{1,85})'|([^\\s{,;|=:\"']{1,85}))\\s*+(?:=>|[=:])\\s*+[\"']?(-?\\d++(?:\\.\\d++)?(?:[eE][-+]?\\d{1,2})?)[\"']?(?=$|[\\s},;|])");

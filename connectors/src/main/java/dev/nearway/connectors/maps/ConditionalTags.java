@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 final class ConditionalTags {
     private static final String SUFFIX = ":conditional";
 
+    /** Each has a bit of a long. */
+    private static final int MOST_CLAUSES = Long.SIZE;
+
     private record Clause(String key, String value, BitSet minutes) {}
 
     private final Map<String, String> tags;
@@ -40,14 +43,14 @@ final class ConditionalTags {
     /** Values and times may both have semicolons, so the text is cut at its at-signs. */
     private void read(String key, String text) {
         String[] parts = text.split("@", -1);
-        hasUnreadable |= parts.length == 1;
+        hasUnreadable |= parts.length == 1 || parts.length > MOST_CLAUSES + 1;
         String value = parts[0];
-        for (int i = 1; i < parts.length; i++) {
+        for (int i = 1; i < parts.length && i <= MOST_CLAUSES; i++) {
             String part = parts[i].strip();
             int semicolon = part.startsWith("(") ? part.indexOf(';', part.lastIndexOf(')')) : part.lastIndexOf(';');
             int end = i == parts.length - 1 || semicolon < 0 ? part.length() : semicolon;
             BitSet minutes = WeeklyTimes.parse(part.substring(0, end).replaceAll("[()]", " "));
-            if (minutes == null || clauses.size() == Long.SIZE) {
+            if (minutes == null || clauses.size() == MOST_CLAUSES) {
                 hasUnreadable = true;
             } else {
                 clauses.add(new Clause(key, value.strip(), minutes));

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a SUMO network that one class of vehicle may use. */
 final class SumoNet {
-    private static final Pattern UTM_ZONE = Pattern.compile("\\+proj=utm\\b.*\\+zone=([1-5]?\\d|60)\\b.*(WGS84|GRS80)");
+    private static final Pattern UTM_ZONE =
+            Pattern.compile("\\+proj=utm\\b.{0,200}\\+zone=([1-5]?\\d|60)\\b.{0,200}(WGS84|GRS80)");
     private static final double FALSE_NORTHING_IN_THE_SOUTH = 10_000_000;
 
     /**

@@ -15,27 +15,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class HostileFeedsTest {
     private static final int HUGE_MEGABYTES = 48;
-    private static final String SYMBOLS = "0199-+.,;:/ \t\n\r\"'<>&=[]{}\\eTZ\0\377\303";
 
     @TempDir
     Path folder;
@@ -151,74 +142,5 @@ class HostileFeedsTest {
             server.stop(0);
         }
         assertThat(isAsked).isFalse();
-    }
-
-    static Stream<Object[]> samples() {
-        byte[] buses = Buses.snapshot(100, Buses.bus("a", 90), Buses.lost("b"), Buses.bus("c"));
-        return Stream.of(
-                new Object[] {"f.gpx", Topic.POSITIONS, FormatsTest.GPX},
-                new Object[] {"f.geojson", Topic.PLACES, FormatsTest.GEOJSON},
-                new Object[] {"f.pb", Topic.POSITIONS, new String(buses, StandardCharsets.ISO_8859_1)},
-                new Object[] {"f", Topic.WEIGHTS, "1,2,30.5\n3,4,0,1.2\n5,6,\"1,234.5\",,works\n"},
-                new Object[] {"f", Topic.WEIGHTS, "sep=;\nedge;cost;closed;expires\ne;1.234,5;no;13/07/2013 1:30 pm\n"},
-                new Object[] {
-                    "f",
-                    Topic.POSITIONS,
-                    "Taxis\nid,date,time,lon,lat,tags\n\"a\nb\",2013-07-13,13:30+01,-8.6,4e1,\"x,y\"\n"
-                },
-                new Object[] {
-                    "f", null, "{\"type\":\"place\",\"id\":\"a\",\"at\":{\"lon\":1,\"lat\":2},\"tags\":[\"x\"]}\n"
-                });
-    }
-
-    @ParameterizedTest
-    @MethodSource("samples")
-    void aMangledFileIsReadOrRefusedInOneLine(String name, Topic topic, String sample) throws IOException {
-        Random random = new Random(1);
-        FeedFile file = new FeedFile(folder.resolve(name), topic);
-        Set<String> outcomes = new HashSet<>();
-        FeedListener listener = new FeedListener() {
-            @Override
-            public void accept(long line, SpecificRecord record) {
-                outcomes.add("read");
-            }
-
-            @Override
-            public void reject(long line, String reason, String text, @Nullable String id) {
-                assertThat(reason).hasLineCount(1);
-                outcomes.add("rejected");
-            }
-        };
-        for (int trial = 0; trial < 400; trial++) {
-            String mangled = mangle(sample, random);
-            Files.writeString(file.path(), mangled, StandardCharsets.ISO_8859_1);
-            try {
-                file.read(Progress.SILENT, listener);
-            } catch (BadInputException refusal) {
-                assertThat(refusal.getMessage())
-                        .startsWith(file.path().toString())
-                        .hasLineCount(1);
-            } catch (IOException | RuntimeException crash) {
-                throw new AssertionError("of " + mangled, crash);
-            }
-        }
-        assertThat(outcomes).containsExactlyInAnyOrder("read", "rejected");
-    }
-
-    private static String mangle(String sample, Random random) {
-        StringBuilder text = new StringBuilder(sample);
-        for (int edits = random.nextInt(4); edits >= 0 && !text.isEmpty(); edits--) {
-            int at = random.nextInt(text.length());
-            int end = Math.min(text.length(), at + random.nextInt(12));
-            switch (random.nextInt(8)) {
-                case 0 -> text.delete(at, end);
-                case 1 -> text.insert(random.nextInt(text.length()), text.substring(at, end));
-                case 2 -> text.setCharAt(at, (char) random.nextInt(256));
-                case 3 -> text.setLength(at);
-                default ->
-                    text.replace(at, at + random.nextInt(2), "" + SYMBOLS.charAt(random.nextInt(SYMBOLS.length())));
-            }
-        }
-        return text.toString();
     }
 }

@@ -5,6 +5,8 @@ import static dev.nearway.connectors.wire.MemoryCatalog.framed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nearway.connectors.fuzz.Fuzzer;
+import dev.nearway.connectors.fuzz.Mutator;
 import dev.nearway.connectors.updates.PositionFastPath;
 import dev.nearway.connectors.updates.Resolver;
 import dev.nearway.connectors.updates.Unsnapped;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -66,6 +69,18 @@ class FuzzTest {
                     null,
                     swapTokens(JsonLines.write(record), ODD_TOKENS).getBytes(UTF_8));
         }
+        assertBothOutcomes();
+    }
+
+    @Test
+    void brokenJsonAndAvroWithinTheCaps() {
+        List<RecordEncoder> encoders = List.of(new RecordEncoder(Format.JSON), new RecordEncoder(Format.AVRO));
+        Fuzzer.run(6000, seeded -> {
+            SpecificRecord record = Mutator.pick(INPUTS, seeded);
+            RecordEncoder encoder = Mutator.pick(encoders, seeded);
+            byte[] key = seeded.nextInt(8) == 0 ? Mutator.mutate(encoder.key(record), seeded) : encoder.key(record);
+            feed(Topic.of(record), key, Mutator.mutate(Objects.requireNonNullElse(encoder.value(record), key), seeded));
+        });
         assertBothOutcomes();
     }
 

@@ -7,10 +7,10 @@ import dev.nearway.engine.network.NetworkBuilder;
 import dev.nearway.engine.network.Shape;
 
 /** A network with the edges and vertices that the {@link Samples} name. */
-final class SampleRoads {
+public final class SampleRoads {
     private SampleRoads() {}
 
-    static SharedNetwork shared() {
+    public static SharedNetwork shared() {
         NetworkBuilder builder = new NetworkBuilder(Coordinates.GEOGRAPHIC, Metric.TIME);
         int a = builder.addVertex("a", -8.611, 41.14);
         int b = builder.addVertex("b", -8.609, 41.14);

@@ -23,6 +23,8 @@ public final class Limits {
 
     private static final long SECONDS_TO_2001 = 1_000_000_000;
 
+    private static final long DAY_MILLIS = 86_400_000;
+
     private Limits() {}
 
     public static String text(String field, String text) {
@@ -76,6 +78,14 @@ public final class Limits {
             throw new BadInputException(field + " " + millis + " is beyond the year 9999: it must be in milliseconds");
         }
         return millis;
+    }
+
+    /** Refuses a time that would be within a day of the record's arrival if it were seconds. */
+    public static void checkNotSeconds(long time, long arrival) {
+        if (Math.abs(1000 * time - arrival) < DAY_MILLIS) {
+            throw new BadInputException(
+                    "time " + time + " is in 1970: it looks like seconds, and must be in milliseconds");
+        }
     }
 
     public static long expiry(long expires, long time) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nearway.engine.Networks;
 import dev.nearway.engine.RandomWorld;
 import dev.nearway.engine.Scene;
-import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.PlaceFilter;
 import dev.nearway.engine.model.PoolTerms;
@@ -14,9 +13,6 @@ import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.network.Direction;
 import dev.nearway.engine.planner.IndexKind;
-import dev.nearway.engine.planner.Plan;
-import dev.nearway.engine.planner.Planner;
-import dev.nearway.engine.search.MemoryBudget;
 import dev.nearway.engine.search.Neighbor;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.search.Question;
@@ -43,16 +39,7 @@ class FleetQueriesTest {
         int listed = 0;
         for (long seed = 0; seed < 50; seed++) {
             RandomWorld game = new RandomWorld(seed);
-            List<Plan> plans =
-                    index == IndexKind.AUTO ? List.of(game.pick(List.of(Plan.CATCHMENTS, Plan.SWEEP))) : List.of();
-            StandingQueries queries = new StandingQueries(
-                    game.world,
-                    new Planner(
-                            game.world,
-                            new Cells(game.network, 9),
-                            index,
-                            plans,
-                            new MemoryBudget(MemoryBudget.DEFAULT_BYTES)));
+            StandingQueries queries = RandomPlans.queriesOn(game, index);
             List<QuestionAtPlaces> questions =
                     Stream.generate(() -> questionAtPlaces(game)).limit(3).toList();
             Map<String, StandingQuery> asked = new HashMap<>();

@@ -3,15 +3,11 @@ package dev.nearway.engine.standing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nearway.engine.RandomWorld;
-import dev.nearway.engine.cells.Cells;
 import dev.nearway.engine.model.Answer;
 import dev.nearway.engine.model.Reporting;
 import dev.nearway.engine.model.StandingQuery;
 import dev.nearway.engine.planner.IndexKind;
-import dev.nearway.engine.planner.Plan;
-import dev.nearway.engine.planner.Planner;
 import dev.nearway.engine.routes.QueryRoute;
-import dev.nearway.engine.search.MemoryBudget;
 import dev.nearway.engine.search.Neighbors;
 import dev.nearway.engine.search.Question;
 import java.util.Arrays;
@@ -30,11 +26,7 @@ class MarginTest {
         int spared = 0;
         for (long seed = 0; seed < 80; seed++) {
             RandomWorld game = new RandomWorld(seed);
-            List<Plan> plans =
-                    index == IndexKind.AUTO ? List.of(game.pick(List.of(Plan.CATCHMENTS, Plan.SWEEP))) : List.of();
-            Planner planner = new Planner(
-                    game.world, new Cells(game.network, 9), index, plans, new MemoryBudget(MemoryBudget.DEFAULT_BYTES));
-            StandingQueries queries = new StandingQueries(game.world, planner);
+            StandingQueries queries = RandomPlans.queriesOn(game, index);
             Map<String, StandingQuery> asked = new HashMap<>();
             IntStream.range(0, 12).forEach(i -> asked.put("q" + i, queries.put("q" + i, query(game))));
             Map<String, Neighbors> held = new HashMap<>();

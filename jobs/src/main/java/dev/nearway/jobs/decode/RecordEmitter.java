@@ -8,11 +8,11 @@ import dev.nearway.connectors.wire.Rejections;
 import dev.nearway.connectors.wire.SalvagedIds;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.model.Limits;
 import dev.nearway.engine.model.Update;
 import dev.nearway.engine.network.NotOnTheMap;
 import dev.nearway.engine.world.Target;
 import dev.nearway.schemas.Rejected;
-import java.time.Duration;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.connector.source.SourceOutput;
@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each record that a reader takes into updates for their tick, or into a rejection. */
 final class RecordEmitter {
-    private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
 
     private final InputSettings settings;
     private final InputClock clock;
@@ -88,10 +87,8 @@ final class RecordEmitter {
         }
         if (!isStale(partition, time, tick)) {
             output.collect(Either.Right(update), tick);
-        } else if (Math.abs(1000 * time - record.timestamp()) < DAY_MILLIS) {
-            throw new BadInputException(
-                    "time " + time + " is in 1970: it looks like seconds, and must be in milliseconds");
         } else {
+            Limits.checkNotSeconds(time, record.timestamp());
             staleRecords.inc();
         }
     }

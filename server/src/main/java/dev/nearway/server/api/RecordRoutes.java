@@ -14,6 +14,8 @@ import dev.nearway.connectors.wire.RecordTimes;
 import dev.nearway.connectors.wire.Rejections;
 import dev.nearway.connectors.wire.Topic;
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.model.Limits;
+import dev.nearway.schemas.Position;
 import dev.nearway.schemas.Rejected;
 import dev.nearway.server.follow.FollowedJob;
 import dev.nearway.server.http.JsonBodies;
@@ -93,6 +95,9 @@ record RecordRoutes(Supplier<FollowedJob> followed) {
         if (settings.clock() == Clock.WALL && time > now + settings.maxFuture().toMillis()) {
             throw new BadInputException("time " + Instant.ofEpochMilli(time)
                     + " is further after the time of day than --max-future allows");
+        }
+        if (settings.clock() == Clock.WALL && record instanceof Position) {
+            Limits.checkNotSeconds(time, now);
         }
     }
 

@@ -101,8 +101,12 @@ public final class JsonBodies {
     }
 
     public static void write(Context context, Object value) {
+        context.contentType(TYPE).result(bytes(value));
+    }
+
+    static byte[] bytes(Object value) {
         try {
-            context.contentType(TYPE).result(JSON.writeValueAsBytes(value));
+            return JSON.writeValueAsBytes(value);
         } catch (JsonProcessingException unwritable) {
             throw new IllegalArgumentException(unwritable);
         }

@@ -1,6 +1,7 @@
 package dev.nearway.server.http;
 
 import dev.nearway.engine.BadInputException;
+import dev.nearway.engine.PlainText;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.compression.Gzip;
@@ -16,8 +17,10 @@ import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -25,10 +28,10 @@ import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.UriCompliance;
-import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -43,6 +46,9 @@ public final class WebServer implements AutoCloseable {
 
     /** Of the API, which takes the token that only reads. The map's own routes do not. */
     private static final Pattern API_PATH = Pattern.compile("/(v1/.*|[a-z]+/v\\d+/.*|metrics|openapi\\.json)");
+
+    /** Jetty overlooks one after a semicolon, and in the query. */
+    private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
 
     private static final Set<String> PROBES = Set.of("/health", "/ready");
     private static final String READS_ONLY = "reads only";
@@ -125,7 +131,10 @@ public final class WebServer implements AutoCloseable {
         jetty.modifyServer(server -> server.setErrorHandler((request, response, done) -> {
             SECURITY_HEADERS.forEach(response.getHeaders()::put);
             response.getHeaders().put("Content-Type", JsonBodies.TYPE);
-            Content.Sink.write(response, true, "{\"error\":\"The request cannot be served.\"}", done);
+            response.write(
+                    true,
+                    ByteBuffer.wrap(JsonBodies.bytes(error("the request cannot be read: " + cause(request)))),
+                    done);
             return true;
         }));
     }
@@ -134,6 +143,9 @@ public final class WebServer implements AutoCloseable {
         SECURITY_HEADERS.forEach(context::header);
         Request request = ServletContextRequest.getServletContextRequest(context.req());
         String path = context.path();
+        if (STRAY_PERCENT.matcher(path + "?" + context.queryString()).find()) {
+            throw new BadInputException("the address has a % without two hex digits after it: write %25 for the sign");
+        }
         boolean isApi = API_PATH.matcher(path).matches();
         String offered = isApi ? offeredToken(context) : null;
         if (access.isReadToken(offered)) {
@@ -198,7 +210,22 @@ public final class WebServer implements AutoCloseable {
         } else if (status == HttpStatus.UNAUTHORIZED.getCode()) {
             context.header("WWW-Authenticate", "Bearer");
         }
-        JsonBodies.write(context.status(status), Map.of("error", String.valueOf(reason.getMessage())));
+        JsonBodies.write(context.status(status), error(String.valueOf(reason.getMessage())));
+    }
+
+    private static Map<String, String> error(String message) {
+        return Map.of("error", PlainText.line(message));
+    }
+
+    /** Jetty's own message may be no more than "Bad Request", and its innermost exception then says why. */
+    private static String cause(Request request) {
+        Object message = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
+        Throwable problem = (Throwable) request.getAttribute(ErrorHandler.ERROR_EXCEPTION);
+        while (problem != null && problem.getCause() != null) {
+            problem = problem.getCause();
+            message = Objects.requireNonNullElse(problem.getMessage(), message);
+        }
+        return String.valueOf(message);
     }
 
     /** What to open in a browser. */

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 
 /** The coordinates and options of a request, in OSRM's syntax. */
 final class OsrmRequest {
-    private static final String NUMBER = "-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
+    /** Possessive, or a long run of digits would be split in every way before it is refused. */
+    private static final String NUMBER = "-?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,2})?";
+
     private static final Pattern COORDINATE = Pattern.compile("(" + NUMBER + "),(" + NUMBER + ")");
     private static final Pattern POLYLINE = Pattern.compile("polyline(6?)\\((.*)\\)");
     private static final Set<String> GENERAL = Set.of(

@@ -8,11 +8,11 @@ import dev.nearway.engine.model.Limits;
 import dev.nearway.schemas.At;
 import dev.nearway.schemas.Position;
 import dev.nearway.server.http.JsonObject;
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +33,8 @@ record TrackerReport(
         @Nullable Double battery,
         boolean isValid,
         @Nullable String tags) {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+
     /** A smaller count since the epoch is of seconds. */
     private static final long FEWEST_MILLIS = 100_000_000_000L;
 
@@ -59,11 +61,10 @@ record TrackerReport(
 
     private static @Nullable Double number(Map<String, String> values, String name) {
         String text = values.get(name);
-        try {
-            return text == null ? null : new BigDecimal(text.strip()).doubleValue();
-        } catch (NumberFormatException problem) {
-            throw new BadInputException(name + " must be a number, not " + quote(String.valueOf(text)), problem);
+        if (text != null && !NUMBER.matcher(text.strip()).matches()) {
+            throw new BadInputException(name + " must be a number, not " + quote(text));
         }
+        return text == null ? null : Double.valueOf(text.strip());
     }
 
     /** From the JSON that Traccar Client sends to the same address since its version 9. */

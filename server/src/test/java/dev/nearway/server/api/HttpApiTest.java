@@ -43,6 +43,23 @@ class HttpApiTest {
     }
 
     @Test
+    void aPositionDatedInSecondsIsRejected() throws Exception {
+        long seconds = System.currentTimeMillis() / 1000;
+        String position = "{'type':'position','id':'c','at':{'vertex':'v00'},'time':" + seconds + "}";
+
+        assertThat(town.call("POST /v1/records", position).text()).contains("'accepted':0", "it looks like seconds");
+        assertThat(town.sent).isEmpty();
+    }
+
+    @Test
+    void aRejectionMayQuoteHalfOfASurrogatePair() throws Exception {
+        assertThat(town.call("POST /v1/records", "{'type':'\\ud800'}").json().findValuesAsText("reason"))
+                .singleElement()
+                .asString()
+                .contains("\\ud800");
+    }
+
+    @Test
     void recordsComeAsLinesOrAsAnArrayAndEachIsAcceptedOrRejected() throws Exception {
         List<String> records = List.of(
                 TAXI,
