@@ -16,7 +16,7 @@ final class ExternalWeights {
         this.network = network;
     }
 
-    void heed(Weight weight) {
+    void applyWeight(Weight weight) {
         int edge = weight.getEdge() == null ? Network.NONE : network.findEdge(weight.getEdge());
         if (edge != Network.NONE && weight.getExpires() != null) {
             byEdge.put(edge, weight);

@@ -42,8 +42,8 @@ public final class Simulation {
      * Has the taxis respect a cost or a closure from elsewhere, if it names its edge and expires, as the simulation's
      * own never do. Any thread may call this.
      */
-    public void heed(Weight weight) {
-        externalWeights.heed(weight);
+    public void applyWeight(Weight weight) {
+        externalWeights.applyWeight(weight);
     }
 
     /**

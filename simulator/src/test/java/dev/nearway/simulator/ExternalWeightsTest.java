@@ -26,7 +26,7 @@ class ExternalWeightsTest {
         Set<String> closed = new HashSet<>();
         for (int edge = 0; edge < TOWN.edgeCount(); edge += 10) {
             closed.add(TOWN.edgeId(edge));
-            simulation.heed(on(edge).setClosed(true).build());
+            simulation.applyWeight(on(edge).setClosed(true).build());
         }
         edgesEnteredIn(1);
 
@@ -37,12 +37,13 @@ class ExternalWeightsTest {
     @Test
     void taxisCrawlThroughAJamUntilItIsCleared() {
         IntStream.range(0, TOWN.edgeCount())
-                .forEach(edge -> simulation.heed(on(edge).setCost(1e6).build()));
+                .forEach(edge -> simulation.applyWeight(on(edge).setCost(1e6).build()));
         edgesEnteredIn(1);
         assertThat(edgesEnteredIn(60)).isEmpty();
 
         IntStream.range(0, TOWN.edgeCount())
-                .forEach(edge -> simulation.heed(on(edge).setExpires(null).build()));
+                .forEach(
+                        edge -> simulation.applyWeight(on(edge).setExpires(null).build()));
         assertThat(edgesEnteredIn(60)).isNotEmpty();
     }
 

@@ -180,7 +180,7 @@ public final class DemoCommand extends TerminalCommand {
         Consumer<SpecificRecord> listener = record -> {
             summaries.on(record).forEach(terminal.out()::println);
             if (record instanceof Weight weight) {
-                simulation.heed(weight);
+                simulation.applyWeight(weight);
             }
         };
         new Tail(kafka, RecordSummaries.TOPICS, listener, unreadable -> {})

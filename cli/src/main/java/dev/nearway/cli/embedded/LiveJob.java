@@ -88,22 +88,22 @@ public final class LiveJob {
 
     /** Commits all output so far, and saves the state. A job that is still starting is given time to get there. */
     public void stop() throws IOException, InterruptedException {
-        String obstacle;
+        String cause;
         try {
             if (!isKafkaAway && stopsInTime()) {
                 return;
             }
-            obstacle = isKafkaAway ? "Kafka is away" : "it is not running";
+            cause = isKafkaAway ? "Kafka is away" : "it is not running";
         } catch (ExecutionException failure) {
             if (failure.getCause() instanceof LostOutputException loss) {
                 throw loss;
             } else if (failure.getCause() instanceof BadInputException refusal) {
                 throw refusal;
             }
-            obstacle = EmbeddedFlink.rootMessage(failure);
+            cause = EmbeddedFlink.rootMessage(failure);
         }
         throw new IOException(
-                "the job could not be stopped cleanly, and will resume from its last checkpoint: " + obstacle);
+                "the job could not be stopped cleanly, and will resume from its last checkpoint: " + cause);
     }
 
     private boolean stopsInTime() throws InterruptedException, ExecutionException {

@@ -78,7 +78,7 @@ public final class HttpApi {
 
     private void ready(Context context) {
         FollowedWorld world = job().world();
-        world.obstacle().ifPresent(cause -> {
+        world.whyNotReady().ifPresent(cause -> {
             throw new ServiceUnavailableResponse(cause);
         });
         JsonBodies.write(
@@ -90,7 +90,7 @@ public final class HttpApi {
         StringBuilder out = new StringBuilder();
         Optional<FollowedWorld> world = Optional.ofNullable(job).map(FollowedJob::world);
         boolean isReady =
-                world.filter(followed -> followed.obstacle().isEmpty()).isPresent();
+                world.filter(followed -> followed.whyNotReady().isEmpty()).isPresent();
         RequestMetrics.writeGauge(out, "ready", "Whether it has caught up with the job.", isReady ? 1 : 0);
         world.flatMap(FollowedWorld::tick)
                 .ifPresent(tick -> RequestMetrics.writeGauge(

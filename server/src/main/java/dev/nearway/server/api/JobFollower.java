@@ -71,7 +71,7 @@ public final class JobFollower implements AutoCloseable {
     public void showMapOnDemand(MapServer server, @Nullable URI flinkUi) {
         start("nearway-map", () -> {
             for (String told = ""; !isClosed; Thread.sleep(CHECK_MILLIS)) {
-                if (api.isMapWanted() && job.world().obstacle().isEmpty()) {
+                if (api.isMapWanted() && job.world().whyNotReady().isEmpty()) {
                     WorldSettings its = job.settings();
                     MapSettings settings = new MapSettings(
                             its.clock(), its.vehicleTtl(), its.maxSnap(), its.cellSize(), false, flinkUi, null);

@@ -110,11 +110,11 @@ final class QueryRoutes {
         try (ConcurrencyLimit.Permit permit = lookUps.enter()) {
             answers.awaitKnown(id, LONGEST_WAIT);
         }
-        Optional<String> obstacle = answers.obstacle();
+        Optional<String> whyNotReady = answers.whyNotReady();
         List<SpecificRecord> newest = answers.newest(id);
         if (newest.isEmpty()) {
-            throw obstacle.isPresent()
-                    ? new ServiceUnavailableResponse(obstacle.get())
+            throw whyNotReady.isPresent()
+                    ? new ServiceUnavailableResponse(whyNotReady.get())
                     : new NotFoundResponse("there is no answer to a query " + quote(id));
         }
         JsonBodies.write(context, byType(id, newest));

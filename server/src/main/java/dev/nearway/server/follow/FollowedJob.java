@@ -69,7 +69,7 @@ public final class FollowedJob {
     public WorldSettings settings() {
         return world.settings()
                 .orElseThrow(
-                        () -> new ServiceUnavailableResponse(world.obstacle().orElse("the server is starting")));
+                        () -> new ServiceUnavailableResponse(world.whyNotReady().orElse("the server is starting")));
     }
 
     /** Reads records as the job does. For one thread. */
@@ -103,7 +103,7 @@ public final class FollowedJob {
     public void send(List<? extends SpecificRecord> records) {
         if (world.isKafkaAway()) {
             throw new ServiceUnavailableResponse(
-                    "nothing was written: " + world.obstacle().orElse("Kafka was away"));
+                    "nothing was written: " + world.whyNotReady().orElse("Kafka was away"));
         }
         try (ConcurrencyLimit.Permit permit = writes.enter()) {
             inputs.send(records);

@@ -29,7 +29,7 @@ public final class FollowedWorld implements WorldReader.Listener {
     private @Nullable Edition newest;
 
     private volatile @Nullable Edition shown;
-    private volatile @Nullable String obstacle = "the server has yet to read the job's world";
+    private volatile @Nullable String whyNotReady = "the server has yet to read the job's world";
     private volatile boolean isKafkaAway;
 
     private record Edition(
@@ -81,13 +81,13 @@ public final class FollowedWorld implements WorldReader.Listener {
             shown = next;
         }
         isKafkaAway = false;
-        obstacle = null;
+        whyNotReady = null;
     }
 
     @Override
     public void onWaiting(String cause) {
         isKafkaAway = false;
-        obstacle = cause;
+        whyNotReady = cause;
     }
 
     @Override
@@ -95,13 +95,13 @@ public final class FollowedWorld implements WorldReader.Listener {
         if (!isKafkaAway) {
             LOG.warn("Answers stay at their last tick, and writes fail: {}", cause);
         }
-        obstacle = cause;
+        whyNotReady = cause;
         isKafkaAway = true;
     }
 
     /** Why the server has not caught up with the job, if it has not. */
-    public Optional<String> obstacle() {
-        return Optional.ofNullable(obstacle);
+    public Optional<String> whyNotReady() {
+        return Optional.ofNullable(whyNotReady);
     }
 
     boolean isKafkaAway() {
@@ -128,7 +128,7 @@ public final class FollowedWorld implements WorldReader.Listener {
     WorldPool pool() {
         Edition edition = shown;
         if (edition == null || edition.tick() == WorldWriter.NO_TICK) {
-            throw new ServiceUnavailableResponse(obstacle().orElse("the job has closed no tick yet"));
+            throw new ServiceUnavailableResponse(whyNotReady().orElse("the job has closed no tick yet"));
         }
         return requireNonNull(edition.pool);
     }

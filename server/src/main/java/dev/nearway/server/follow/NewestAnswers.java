@@ -38,7 +38,7 @@ public final class NewestAnswers {
     /** Of the streams that began before the past was read, and have had nothing since: what to send if it has nothing either. */
     private final Map<StreamQueue, List<SpecificRecord>> ifNoneByQueue = new HashMap<>();
 
-    private @Nullable String obstacle = READING;
+    private @Nullable String whyNotReady = READING;
 
     /** What stands in until the job answers: this server's own first answers, or the job's rejection. */
     private record Note(List<SpecificRecord> records, long nanos) {}
@@ -53,7 +53,7 @@ public final class NewestAnswers {
             note(query, List.of(record));
         } else if (!(record instanceof Split)) {
             notes.remove(query);
-            keep(published, record, obstacle != null);
+            keep(published, record, whyNotReady != null);
         }
         tell(query, record);
     }
@@ -86,14 +86,14 @@ public final class NewestAnswers {
         published.values().removeIf(Map::isEmpty);
         ifNoneByQueue.forEach((queue, ifNone) -> ifNone.forEach(queue::add));
         ifNoneByQueue.clear();
-        obstacle = null;
+        whyNotReady = null;
         notifyAll();
     }
 
     /** Records may be missed from now on, so all is read anew. */
     synchronized void forget(String cause) {
         published.clear();
-        obstacle = cause;
+        whyNotReady = cause;
         notifyAll();
     }
 
@@ -136,22 +136,22 @@ public final class NewestAnswers {
     /** Waits while the query has no answer here, and the past, which may hold one, is being read for the first time. */
     public synchronized void awaitKnown(String query, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
-        while (READING.equals(obstacle) && newest(query).isEmpty() && deadline - System.nanoTime() > 0) {
+        while (READING.equals(whyNotReady) && newest(query).isEmpty() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
     }
 
     /** Why a query may have answers that are not known here, if it may. */
-    public synchronized Optional<String> obstacle() {
-        return Optional.ofNullable(obstacle);
+    public synchronized Optional<String> whyNotReady() {
+        return Optional.ofNullable(whyNotReady);
     }
 
     /** @param ifNone what it begins with if the query is known to have no answers */
     public synchronized StreamQueue subscribe(String query, List<SpecificRecord> ifNone) {
         StreamQueue queue = new StreamQueue();
         List<SpecificRecord> newest = newest(query);
-        (newest.isEmpty() && obstacle == null ? ifNone : newest).forEach(queue::add);
-        if (newest.isEmpty() && obstacle != null) {
+        (newest.isEmpty() && whyNotReady == null ? ifNone : newest).forEach(queue::add);
+        if (newest.isEmpty() && whyNotReady != null) {
             ifNoneByQueue.put(queue, ifNone);
         }
         queues.computeIfAbsent(query, key -> new ArrayList<>()).add(queue);

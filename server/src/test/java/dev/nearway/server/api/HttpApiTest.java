@@ -173,7 +173,7 @@ class HttpApiTest {
     @Test
     void aNewServerMakesALookUpWaitForThePastAndThenTellsAStreamOfARemoval() throws Exception {
         town.answers.awaitKnown("quiet", Duration.ofMillis(1));
-        assertThat(town.answers.obstacle().orElseThrow()).contains("still reading");
+        assertThat(town.answers.whyNotReady().orElseThrow()).contains("still reading");
         Iterator<String> ofRemoved = town.listen("/v1/queries/removed/events", "Last-Event-ID", "result-500");
         Iterator<String> ofQuiet = town.listen("/v1/queries/quiet/events", "Last-Event-ID", "result-500");
         FutureTask<ServedTown.Reply> lookUp = new FutureTask<>(() -> town.get("/v1/queries/quiet"));
