@@ -29,12 +29,28 @@ public final class Catchment {
         return coversAnswer;
     }
 
+    public int needed() {
+        return needed;
+    }
+
     public int node(int index) {
-        return (int) (entries[index] & NODE_MASK);
+        return nodeOf(entries[index]);
     }
 
     public long cost(int index) {
-        return entries[index] >>> Graph.NODE_BITS;
+        return costOf(entries[index]);
+    }
+
+    static long entry(int node, long cost) {
+        return cost << Graph.NODE_BITS | node;
+    }
+
+    static int nodeOf(long entry) {
+        return (int) (entry & NODE_MASK);
+    }
+
+    static long costOf(long entry) {
+        return entry >>> Graph.NODE_BITS;
     }
 
     /** Reads a little of each cache line that the next search will start with. */

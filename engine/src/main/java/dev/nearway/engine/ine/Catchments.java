@@ -10,13 +10,10 @@ import dev.nearway.engine.world.World;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
-/** Answers searches from their {@link Catchment}s, and expands those again that traffic has outdated or that fall short. */
+/** Answers searches from their {@link Catchment}s, repairs those that traffic has outdated, and expands those again that fall short. */
 public final class Catchments {
     /** A catchment reaches so many times as far as its search did, for when the neighbours drive off. */
     private static final double MARGIN = 1.35;
-
-    /** Where traffic has outdated one it soon will again, before a wide margin has been of use. */
-    private static final double MARGIN_IN_TRAFFIC = 1.1;
 
     private static final long NO_SEED = -1;
 
@@ -28,11 +25,13 @@ public final class Catchments {
     private final long[][] reweighedIn = new long[Direction.values().length][];
 
     private final ObjectScan scan = new ObjectScan();
+    private final CatchmentRepair repair;
     private long version;
 
     public Catchments(World world, MemoryBudget budget) {
         this.world = world;
         this.budget = budget;
+        repair = new CatchmentRepair(world.weights());
         Arrays.setAll(
                 reweighedIn,
                 direction ->
@@ -48,14 +47,11 @@ public final class Catchments {
     }
 
     public void expand(Search search, Catchment catchment) {
-        boolean isNew = catchment.entries.length == 0;
-        if (isNew
+        if (catchment.entries.length == 0
                 || catchment.seed != seed(search, 0)
                 || catchment.otherSeed != seed(search, 1)
-                || isOutdated(search, catchment, 0, catchment.needed)) {
-            record(search, catchment, isNew ? MARGIN : MARGIN_IN_TRAFFIC);
-        } else if (!read(search, catchment)) {
-            record(search, catchment, MARGIN);
+                || !read(search, catchment)) {
+            record(search, catchment);
         }
         catchment.coversAnswer = catchment.entries.length > 0
                 && search.horizon() <= search.topK().bound();
@@ -68,14 +64,25 @@ public final class Catchments {
         catchment.needed = 0;
     }
 
-    /** Says whether it got to the end of the search. A node's cost rests on the arcs out of those before it alone. */
+    /** Says whether it got to the end of the search. A node's cost rests on the arcs out of those that cost no more. */
     private boolean read(Search search, Catchment catchment) {
+        if (isOutdated(search, catchment, 0, catchment.needed) && !repair(search, catchment)) {
+            return false;
+        }
         // About as many are needed as the last time.
         int next = catchment.needed;
-        scan.offer(search, catchment, next);
+        scan.offer(
+                search, catchment, next, world.objects(search.directedTarget()).slotCount());
         TopK topK = search.topK();
+        int reached = next;
+        while (reached < catchment.entries.length - 1 && catchment.cost(reached) <= topK.bound()) {
+            reached++;
+        }
+        if (isOutdated(search, catchment, next, reached) && !repair(search, catchment)) {
+            return false;
+        }
         for (; catchment.cost(next) <= topK.bound(); next++) {
-            if (next == catchment.entries.length - 1 || isOutdated(search, catchment, next, next + 1)) {
+            if (next == catchment.entries.length - 1) {
                 return false;
             }
             search.offerObjectsAt(catchment.node(next), catchment.cost(next));
@@ -97,42 +104,67 @@ public final class Catchments {
         return lead < 0;
     }
 
-    private void record(Search search, Catchment catchment, double margin) {
+    /** Says whether there was room. */
+    private boolean repair(Search search, Catchment catchment) {
+        int needed = catchment.needed;
+        long horizon = needed == 0 ? -1 : catchment.cost(needed - 1);
+        long[] entries = repair.repair(
+                search,
+                catchment,
+                reweighedIn[search.directedTarget().direction().ordinal()]);
+        if (!keep(catchment, entries)) {
+            return false;
+        }
+        while (catchment.cost(catchment.needed) <= horizon) {
+            catchment.needed++;
+        }
+        return true;
+    }
+
+    private boolean keep(Catchment catchment, long[] entries) {
+        release(catchment);
+        boolean hasRoom = budget.claim(bytes(entries.length), "the catchments of fixed queries");
+        if (hasRoom) {
+            catchment.entries = entries;
+            catchment.version = version;
+        }
+        return hasRoom;
+    }
+
+    private void record(Search search, Catchment catchment) {
         Frontier frontier = search.frontier();
+        frontier.reset();
         for (int seed = 0; seed < search.seedCount(); seed++) {
             frontier.reach(search.seedNode(seed), search.seedCost(seed));
         }
         settled.clear();
         int needed = 0;
-        long limit = limit(search, margin);
+        long limit = limit(search);
         for (int node = frontier.next(limit); node != Frontier.DONE; node = frontier.next(limit)) {
             long cost = frontier.cost(node);
-            settled.add(cost << Graph.NODE_BITS | node);
+            settled.add(Catchment.entry(node, cost));
             if (cost <= search.topK().bound()) {
                 search.offerObjectsAt(node, cost);
-                limit = limit(search, margin);
+                limit = limit(search);
                 needed++;
             }
             frontier.relaxArcs(search.roads(), node, limit);
         }
-        settled.add((limit + 1) << Graph.NODE_BITS);
-        release(catchment);
-        if (budget.claim(bytes(settled.size()), "the catchments of fixed queries")) {
-            catchment.entries = settled.toLongArray();
+        settled.add(Catchment.entry(0, limit + 1));
+        if (keep(catchment, settled.toLongArray())) {
             catchment.seed = seed(search, 0);
             catchment.otherSeed = seed(search, 1);
-            catchment.version = version;
             catchment.needed = needed;
         }
     }
 
-    private static long limit(Search search, double margin) {
+    private static long limit(Search search) {
         return Math.min(
-                Frontier.MAX_COST, (long) (margin * Math.max(0, search.topK().bound())));
+                Frontier.MAX_COST, (long) (MARGIN * Math.max(0, search.topK().bound())));
     }
 
     private static long seed(Search search, int seed) {
-        return seed < search.seedCount() ? search.seedCost(seed) << Graph.NODE_BITS | search.seedNode(seed) : NO_SEED;
+        return seed < search.seedCount() ? Catchment.entry(search.seedNode(seed), search.seedCost(seed)) : NO_SEED;
     }
 
     private static long bytes(int entries) {

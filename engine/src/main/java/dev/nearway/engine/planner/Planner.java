@@ -135,6 +135,11 @@ public final class Planner {
         return expand(catchment);
     }
 
+    /** As {@link Search#prefetch}. */
+    public int prefetch(Location origin) {
+        return search.prefetch(origin);
+    }
+
     /** The same from a node of the question's direction. */
     public Search searchFrom(Question question, int node) {
         search.begin(question, ObjectTable.ABSENT);

@@ -67,6 +67,11 @@ public final class Frontier {
         return true;
     }
 
+    /** Takes away the label of a node that is not queued. */
+    public void forget(int node) {
+        label[node] = base + MAX_COST + 1;
+    }
+
     /** Queues a node that has just been labelled with this cost. */
     public void push(int node, long cost) {
         if (size + ROOM_TO_FILL > heap.length) {

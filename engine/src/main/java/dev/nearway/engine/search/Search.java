@@ -79,6 +79,18 @@ public final class Search {
         }
     }
 
+    /** Reads what a search like the last would start with at this origin, to have it in the cache. The result means nothing. */
+    public int prefetch(Location origin) {
+        if (origin.isVertex()) {
+            return 0;
+        }
+        int edge = origin.edge();
+        return world.network().opposite(edge)
+                + roads.edgeCost(edge)
+                + placements.first(roads.graph().start(edge))
+                + roads.graph().end(edge);
+    }
+
     public void startFrom(int node, long cost) {
         seedNode[seedCount] = node;
         seedCost[seedCount++] = cost;

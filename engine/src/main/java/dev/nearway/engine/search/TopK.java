@@ -1,5 +1,6 @@
 package dev.nearway.engine.search;
 
+import dev.nearway.engine.network.Graph;
 import dev.nearway.engine.world.ObjectTable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -9,12 +10,17 @@ import org.jspecify.annotations.Nullable;
 public final class TopK {
 
     private static final int ROOM_PER_OBJECT = 16;
+    private static final long SLOT_MASK = (1L << Graph.NODE_BITS) - 1;
 
     private ObjectTable objects;
     private Question question;
 
     private boolean isFiltered;
     private boolean isBlank;
+
+    /** Whether it lists objects that {@link #met} does not know of. */
+    private boolean hasUnmet;
+
     private int capacity;
     private long bound;
 
@@ -55,6 +61,7 @@ public final class TopK {
         }
         bound = capacity == 0 ? -1 : question.radius();
         size = 0;
+        hasUnmet = false;
         search++;
         if (slots.length < capacity) {
             slots = new int[2 * capacity];
@@ -91,8 +98,8 @@ public final class TopK {
         isBlank = false;
         int at = slot & (metIn.length - 1);
         int rank = size;
-        if (metIn[at] == search) {
-            if (met[at] == slot && cost >= offered[at]) {
+        if (metIn[at] == search || hasUnmet) {
+            if (metIn[at] == search && met[at] == slot && cost >= offered[at]) {
                 return;
             }
             rank = rankOf(slot);
@@ -122,6 +129,31 @@ public final class TopK {
         costs[rank] = cost;
         if (size == capacity) {
             bound = costs[size - 1];
+        }
+    }
+
+    /** A quicker {@link #offer} for so many different objects in ascending order, each its cost above its slot. */
+    public void offerSorted(long[] entries, int count) {
+        int next = 0;
+        if (isBlank && !isFiltered) {
+            // Up to the first tie, which the ids must break.
+            long former = -1;
+            for (int end = Math.min(count, capacity); next < end; next++) {
+                long cost = entries[next] >>> Graph.NODE_BITS;
+                if (cost == former || cost > bound) {
+                    break;
+                }
+                slots[next] = (int) (entries[next] & SLOT_MASK);
+                costs[next] = cost;
+                former = cost;
+            }
+            size = next;
+            bound = size == capacity ? former : bound;
+            hasUnmet = true;
+            isBlank = false;
+        }
+        for (; next < count && entries[next] >>> Graph.NODE_BITS <= bound; next++) {
+            offer((int) (entries[next] & SLOT_MASK), entries[next] >>> Graph.NODE_BITS);
         }
     }
 

@@ -60,7 +60,12 @@ class FixedPointMonitor extends PointMonitor {
 
     @Override
     public int prefetch() {
-        return super.prefetch() + at.edge() + (catchment == null ? 0 : catchment.fetch());
+        return super.prefetch() + at.edge() + (catchment == null ? 0 : catchment.needed());
+    }
+
+    @Override
+    public int prefetchSearch() {
+        return (catchment == null ? 0 : catchment.fetch()) + context.planner().prefetch(at);
     }
 
     @Override

@@ -37,6 +37,11 @@ interface Monitor {
         return 0;
     }
 
+    /** The same for what its search starts with, which it takes its own data to find. */
+    default int prefetchSearch() {
+        return 0;
+    }
+
     /** Adds the nodes at which a change can alter its answer, and says whether it knows them. */
     default boolean addInfluenceTo(InfluenceNodes.Builder nodes) {
         return false;

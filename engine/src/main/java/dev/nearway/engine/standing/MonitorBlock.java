@@ -61,12 +61,18 @@ final class MonitorBlock {
             fetched += monitors[i].prefetch();
         }
         int refreshed = 0;
+        int affected = 0;
         for (int i = 0; i < size; i++) {
-            if (monitors[i].isAffected(changes)) {
-                busyWith.setOpaque(monitors[i].query());
-                monitors[i].refresh(out);
-                refreshed++;
-            }
+            affected |= monitors[i].isAffected(changes) ? 1 << i : 0;
+        }
+        for (int rest = affected; rest != 0; rest &= rest - 1) {
+            fetched += monitors[Integer.numberOfTrailingZeros(rest)].prefetchSearch();
+        }
+        for (int rest = affected; rest != 0; rest &= rest - 1) {
+            Monitor monitor = monitors[Integer.numberOfTrailingZeros(rest)];
+            busyWith.setOpaque(monitor.query());
+            monitor.refresh(out);
+            refreshed++;
         }
         if (refreshed > 0 || influence == null) {
             influence = (isCalm || refreshed == 0) ? influenceOf(changes.nodesBuilder()) : null;
