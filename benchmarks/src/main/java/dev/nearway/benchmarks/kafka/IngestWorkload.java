@@ -119,8 +119,10 @@ public record IngestWorkload(int vehicles, int queries, int warmUp, int lap, int
             Callable<Turns> turns = () -> {
                 Turns taken;
                 try {
-                    Turns.take(ofBare, () -> bare.await(warmUp - MARGIN));
-                    Turns.take(ofProduct, () -> product.await(warmUp - MARGIN));
+                    if (warmUp > MARGIN) {
+                        Turns.take(ofBare, () -> bare.await(warmUp - MARGIN));
+                        Turns.take(ofProduct, () -> product.await(warmUp - MARGIN));
+                    }
                     taken = Turns.take(
                             laps,
                             ofProduct,
