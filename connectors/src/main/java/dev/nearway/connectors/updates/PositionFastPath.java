@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * From the bytes of an ordinary Avro position straight to its update. Nearly all records are such. It gives what the
- * {@link Resolver} would, or nothing: whatever is unusual or unusable is left to that. But it does not snap a fix, which the job matches anyway. One per thread.
+ * {@link Resolver} would, or nothing: whatever is unusual or unusable is left to that. But it does not snap
+ * a fix, which the job matches anyway. One per thread.
  */
 public final class PositionFastPath {
     private static final int TAG_SETS = 256;

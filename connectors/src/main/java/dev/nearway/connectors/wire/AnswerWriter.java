@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * AvroWriter}, which takes several times as long to follow the schema. Reusable, by one thread at a time.
  */
 final class AnswerWriter {
-
     /** More than all the numbers and flags take that stand between two strings. */
     private static final int ROOM = 64;
 

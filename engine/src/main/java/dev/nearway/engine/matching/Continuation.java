@@ -26,8 +26,7 @@ final class Continuation {
     private final CandidateFinder map;
     private final TurnProbabilities turns;
 
-    // The ways from one hypothesis: the last edge, the metres from the first's tail to its own, and the chance of the
-    // turns.
+    // By way from a hypothesis: its last edge, the metres from tail to tail, and the chance of its turns.
     private final int[] lastEdges = new int[MOST_VISITS];
     private final double[] toTails = new double[MOST_VISITS];
     private final double[] chances = new double[MOST_VISITS];

@@ -128,12 +128,12 @@ final class SegmentGrid {
     /** By square: the greatest value of its segments, or {@link Network#NONE}. */
     int[] bySquare(IntUnaryOperator ofSegment) {
         int[] values = new int[columns * rows];
-        Arrays.setAll(
-                values,
-                square -> Arrays.stream(filed, first[square], first[square + 1])
-                        .map(ofSegment)
-                        .max()
-                        .orElse(Network.NONE));
+        Arrays.fill(values, Network.NONE);
+        for (int square = 0; square < values.length; square++) {
+            for (int i = first[square]; i < first[square + 1]; i++) {
+                values[square] = Math.max(values[square], ofSegment.applyAsInt(filed[i]));
+            }
+        }
         return values;
     }
 

@@ -62,8 +62,7 @@ public final class AdmitOperator extends TickOperator<List<QueryChange>, QueryCh
 
     @Override
     protected void processTick(long tick, List<QueryChange> changes) throws Exception {
-        // Every query's newest record comes again, also one that was rejected. Those that were admitted keep their
-        // room.
+        // Every query's newest record comes again, also a rejected one. Those that were admitted keep their room.
         boolean isOnNewMap = entersNewMap(tick);
         if (isOnNewMap) {
             for (String id : FleetOperator.absentFrom(changes.stream().map(QueryChange::id), admitted)) {

@@ -86,8 +86,7 @@ public final class PublishOperator extends TickOperator<List<Answer>, SpecificRe
 
     @Override
     public void processElement(StreamRecord<Answer> element) throws IOException {
-        // Without a new record of its query, no other answer of the tick must come before a result. It is sent while
-        // the searches go on.
+        // Only a first result may have to wait for the end of its query's last record. The others leave at once.
         if (element.getValue() instanceof Answer.Nearest result && !result.isFirst() && opensTickOf(element, ticks)) {
             new Publisher(element.getTimestamp()).visit(result);
         } else {
